@@ -19,10 +19,10 @@ type Query struct {
 	Dir      string // where the go command runs; empty for the working directory
 }
 
-// Check returns an error if the go command cannot answer the query, or if any
+// Check returns an error if the query finds no package at all, or if any
 // pattern matches nothing, which the go command lets pass with a warning.
-// A package that is missing or broken is no error here: it fails by itself,
-// when the others are analysed.
+// A missing or broken package among others is no error here: it fails by
+// itself, when they are analysed.
 func (q Query) Check() error {
 	// Only a wildcard can match nothing, so the rest are tried together.
 	var groups [][]string
@@ -37,12 +37,22 @@ func (q Query) Check() error {
 	if literals != nil {
 		groups = append(groups, literals)
 	}
+	var missing []error
+	found := false
 	for _, group := range groups {
-		if _, err := q.list(packages.NeedName, false, group); err != nil {
+		pkgs, err := q.list(packages.NeedName, false, group)
+		if err != nil {
 			return err
 		}
+		for _, pkg := range pkgs {
+			found = found || pkg.Name != ""
+			missing = append(missing, listErrors(pkg)...)
+		}
 	}
-	return nil
+	if found {
+		return nil
+	}
+	return errors.Join(missing...)
 }
 
 // isWildcard reports whether pattern stands for any number of packages.
@@ -68,7 +78,7 @@ func (q Query) Load() ([]*packages.Package, error) {
 		return nil, err
 	}
 	pkgs = withoutTestMains(pkgs)
-	slices.SortFunc(pkgs, func(p, q *packages.Package) int { return strings.Compare(p.ID, q.ID) })
+	slices.SortFunc(pkgs, func(a, b *packages.Package) int { return strings.Compare(a.ID, b.ID) })
 	return pkgs, nil
 }
 
@@ -89,6 +99,19 @@ func (q Query) list(mode packages.LoadMode, tests bool, patterns []string) ([]*p
 		return nil, fmt.Errorf("%s matched no packages", strings.Join(patterns, " "))
 	}
 	return pkgs, nil
+}
+
+// listErrors returns what the go command found wrong with pkg.
+func listErrors(pkg *packages.Package) []error {
+	var errs []error
+	for _, err := range pkg.Errors {
+		if err.Pos == "" {
+			errs = append(errs, errors.New(err.Msg)) // without the "-: " that stands for no place
+		} else {
+			errs = append(errs, err)
+		}
+	}
+	return errs
 }
 
 // withoutTestMains drops the programs that the go command generates to run

@@ -37,12 +37,8 @@ func (n *node) typeCheck() *Unit {
 		Fset:    token.NewFileSet(),
 		results: make(map[*analysis.Analyzer]any),
 	}
-	for _, err := range n.pkg.Errors {
-		if err.Pos == "" {
-			n.fail(errors.New(err.Msg))
-		} else {
-			n.fail(err)
-		}
+	for _, err := range listErrors(n.pkg) {
+		n.fail(err)
 	}
 	if n.failed() {
 		return nil
