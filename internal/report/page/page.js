@@ -133,7 +133,7 @@ function drawPackages() {
     const first = entry(loops);
     const faults = loops.filter(loop => loop.message && shown(loop)).length;
     return first && el("li", {}, el("a", { "href": first.link, "aria-current": current, "title": name },
-      el("span", { class: "name" }, name),
+      el("span", { class: "name" }, el("bdi", {}, name)),
       faults > 0 && el("span", { "class": "faults infinite", "aria-label": plural(faults, "faulty loop") }, number(faults)),
       bar(loops)), rest);
   };
