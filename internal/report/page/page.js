@@ -23,7 +23,7 @@ const shownVerdicts = new Set(Object.keys(verdicts));
 const shown = loop => shownVerdicts.has(loop.verdict);
 let chosen; // a loop, or undefined for the summary
 
-const number = n => n.toLocaleString("en");
+const number = new Intl.NumberFormat("en").format;
 const plural = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 const count = (loops, verdict) => loops.filter(loop => loop.verdict === verdict).length;
 const proved = loops => `${Math.floor(100 * count(loops, "terminates") / loops.length)}%`; // 100% means all

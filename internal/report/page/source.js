@@ -73,5 +73,5 @@ function excerptView(excerpt, loops) {
       rows.get(line).className = `line in-loop ${loop.verdict}`;
     }
   }
-  return el("section", { class: "excerpt" }, el("div", {}, [...rows.values()]));
+  return el("section", { class: "excerpt" }, [...rows.values()]);
 }
