@@ -25,11 +25,11 @@ import (
 const usage = `Loopterm tells whether each loop in a Go program ends.
 
 usage:
-  loopterm [flags] packages     report the loops that never end, end only by
-                                overflow, or hang for some input
-  loopterm report packages      give every loop a verdict and a bound; see report -h
-  loopterm build-gopls          build a gopls with loopterm in it; see build-gopls -h
-  loopterm version              print the version
+  loopterm [flags] packages  find the loops that never end, end only by
+                             overflow, or hang for some input
+  loopterm report packages   give every loop a verdict and a bound (-h for more)
+  loopterm build-gopls       build a gopls with loopterm in it (-h for more)
+  loopterm version           print the version
   go vet -vettool=$(which loopterm) packages
 
 For example, "loopterm ./..." finds this loop, which never ends because i is

@@ -9,7 +9,7 @@ import (
 
 const reportUsage = `usage: loopterm report [-v | -json | -html file] [flags] packages
 
-Gives every loop a verdict, and prints the faulty loops and a summary by package.
+Gives every loop a verdict. Prints the faulty loops, and a summary by package.
 
   terminates  it goes round finitely often, for every input
   overflows   its test ends it, but only after a counter has wrapped round
