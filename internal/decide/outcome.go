@@ -1,0 +1,241 @@
+// Package decide gives a loop its verdict. It tries, in turn:
+//
+//   - to follow the loop from constant starts (follow.go);
+//   - to find a measure that falls on every way round (measure.go, paths.go);
+//   - to show that a counter settles on a value that ends it (settle.go);
+//   - to show that no test can fail, or only after a wrap (stay.go);
+//   - to run it for every value of its one small input (exhaust.go).
+//
+// [Witness] then looks for an input on which an undecided loop hangs.
+// The package puts nothing into words.
+package decide
+
+import (
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/num"
+	"github.com/loopterm/loopterm/internal/orbit"
+	"github.com/loopterm/loopterm/internal/prove"
+)
+
+// A Verdict says what a loop does whenever it gets past its first test.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Terminates
+	Overflows
+	Infinite
+	MayHang
+)
+
+// A Rule is what a verdict rests on.
+type Rule uint8
+
+// The rules.
+const (
+	NoRule    Rule = iota
+	NoExit         // the loop has no exit
+	Followed       // it was followed from its constant starts
+	Measured       // Measures fall
+	Settles        // Counter loses bits or size until a test fails
+	Sweeps         // Counter takes every value of its small type
+	Kept           // no iteration can make a test fail
+	MovesAway      // no iteration can make Test fail until Counter wraps
+	Exhausted      // it was followed for every value of its one input
+	Witnessed      // it was followed for Witness
+)
+
+// A Limit is a budget that ran out.
+type Limit uint8
+
+// The limits.
+const (
+	NoLimit Limit = iota
+	FollowLimit
+	ProofLimit
+)
+
+// The budgets of one loop, in steps.
+const (
+	FollowSteps       = 12_000    // operations evaluated in following it
+	NarrowFollowSteps = 2_000_000 // the same, if no counter has more than 16 bits
+	ProofSteps        = 6_000     // steps of proof, for termination and again for faults
+	WitnessSteps      = 20_000    // operations evaluated in the search for a witness
+)
+
+// An Outcome is what was found out about a loop.
+type Outcome struct {
+	Verdict Verdict
+	Rule    Rule
+	Limit   Limit // what stopped an unknown verdict, if anything
+
+	Step    *ir.Step    // nil if it was not needed
+	Guard   []*ir.Value // the tests of the for condition, or else of a leading exit
+	Test    *ir.Value   // the condition for staying that the rule or the fault is about
+	Counter *ir.Value   // the counter likewise
+
+	Count    *num.Int // at most this many iterations complete
+	Exact    bool     // and no fewer
+	Measures []Measure
+	Together bool // the measures are needed together; otherwise each is enough
+
+	Shape string
+	Ideal orbit.Fate // Ends or Repeats on unbounded integers, for a shape
+
+	// Faults, whatever the verdict.
+	Overflow bool // Test can fail only after a wrap
+	Idiom    bool // and people do that on purpose
+	Stays    bool // the for condition cannot fail, and the other exits depend on data
+	Witness  *Hang
+
+	// MayWrap is true if the verdict is unknown only because Counter may wrap.
+	MayWrap bool
+}
+
+// A Measure is a form over the counters that falls, and is not negative
+// wherever the loop goes round.
+type Measure struct {
+	Form  prove.Form
+	Bound *Bound // nil if the measure yields none
+}
+
+// A Bound limits the iterations that a measure pays for, in terms of values on entry.
+//
+// If Base is 0, it is Span/Step. Otherwise it is the number of digits that
+// Span/Step has in that base. Either way, Span/Step below 1 means none.
+type Bound struct {
+	Span, Step prove.Form
+	Base       int64
+	Magnitude  bool // Span counts without its sign
+	MayBeZero  bool // Step is positive only if the loop goes round
+}
+
+// A Subject is a loop to decide.
+type Subject struct {
+	Loop  *ir.Loop
+	Guard []ir.Edge // the exits of its for condition
+	Loose bool      // the model may go round more often than the loop does
+}
+
+// A trial is the state of deciding one loop.
+type trial struct {
+	Subject
+	Outcome
+	f      *ir.Func
+	budget int
+	list   []prove.Form // the measures tried
+	course *course      // from constant starts, if it was followed
+
+	firstGuard []*ir.Value // the guard in the first iteration
+
+	provers [3]*prove.Prover
+	scopes  [3][]*prove.Scope
+}
+
+// Decide returns the verdict on s.
+func Decide(s Subject) Outcome {
+	t := &trial{Subject: s, f: s.Loop.Func(), budget: ProofSteps}
+	if len(s.Loop.Exits) == 0 {
+		t.Verdict, t.Rule = Infinite, NoExit
+	} else if !t.follow() && !t.measure() && t.Verdict == Unknown && !t.settle() {
+		if t.budget <= 0 && t.Limit == NoLimit {
+			t.Limit = ProofLimit
+		}
+		t.budget, t.provers, t.scopes = ProofSteps, [3]*prove.Prover{}, [3][]*prove.Scope{}
+		t.stay()
+		if t.Verdict == Unknown {
+			t.exhaust()
+		}
+		t.MayWrap = t.Verdict == Unknown && !t.Overflow && !t.Stays && t.endsUnwrapped()
+	}
+	if s.Loose && t.Verdict != Terminates {
+		return Outcome{}
+	}
+	t.Exact = t.Exact && !s.Loose
+	t.Idiom = t.Overflow && t.idiom()
+	return t.Outcome
+}
+
+// Suspect looks only for the faults that [Decide] finds without following the loop.
+func Suspect(s Subject) Outcome {
+	t := &trial{Subject: s, f: s.Loop.Func(), budget: ProofSteps}
+	t.stay()
+	t.Idiom = t.Overflow && t.idiom()
+	return t.Outcome
+}
+
+func (t *trial) step() *ir.Step {
+	if t.Step == nil {
+		t.Step = ir.NewStep(t.Loop)
+		if guard := t.leadingExits(); guard != nil {
+			t.Outcome.Guard = t.Step.Passing(guard)
+		}
+	}
+	return t.Step
+}
+
+// leadingExits returns the loop's first test: the for condition, or else an
+// exit that every iteration meets before any other.
+func (t *trial) leadingExits() []ir.Edge {
+	if t.Subject.Guard != nil {
+		return t.Subject.Guard
+	}
+	first := t.Loop.Exits[0]
+	if first.Cond() == nil || first.From.Loop != t.Loop || !t.Loop.Always(first.From) {
+		return nil
+	}
+	// The operands of || lead to the same block.
+	n := 1
+	for exits := t.Loop.Exits; n < len(exits) && exits[n].To == first.To && exits[n].From.Idom == exits[n-1].From && len(exits[n].From.Preds) == 1; {
+		n++
+	}
+	return t.Loop.Exits[:n]
+}
+
+func (t *trial) prover(mode prove.Mode) *prove.Prover {
+	if t.provers[mode] == nil {
+		t.provers[mode] = prove.New(t.Loop, mode, &t.budget)
+	}
+	return t.provers[mode]
+}
+
+// scope returns what is known on the edge into the header from its predecessor i.
+// Claims about values that may not have been computed there go inside its Suppose.
+func (t *trial) scope(mode prove.Mode, i int) *prove.Scope {
+	preds := t.Loop.Header.Preds
+	if t.scopes[mode] == nil {
+		t.scopes[mode] = make([]*prove.Scope, len(preds))
+	}
+	if t.scopes[mode][i] == nil {
+		t.scopes[mode][i] = t.prover(mode).At(ir.Edge{From: preds[i], To: t.Loop.Header})
+	}
+	return t.scopes[mode][i]
+}
+
+// everyLatch reports whether holds is true on each back edge, numbered as a phi's operands are.
+func (t *trial) everyLatch(mode prove.Mode, holds func(s *prove.Scope, i int) bool) bool {
+	for i := 1; i < len(t.Loop.Header.Preds); i++ {
+		if t.budget <= 0 {
+			return false
+		}
+		if s := t.scope(mode, i); !s.Suppose(func() bool { return holds(s, i) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// CountersIn returns the counters of l that v is computed from by arithmetic alone.
+func CountersIn(l *ir.Loop, v *ir.Value) (counters []*ir.Value) {
+	ir.Walk(func(v *ir.Value) []*ir.Value {
+		if v.Head() == l {
+			counters = append(counters, v)
+		}
+		if v.Leaf() || l.Fixed(v) {
+			return nil
+		}
+		return v.Args
+	}, v)
+	return counters
+}

@@ -1,0 +1,260 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/orbit"
+)
+
+// A Hang is an input on which a loop's own tests never end it.
+type Hang struct {
+	Step   *ir.Step // in terms of the inputs
+	Values []Binding
+
+	Test    *ir.Value // a test that should have ended the loop
+	Counter *ir.Value // one of its counters
+
+	Stuck  bool // the first iteration changes nothing
+	Skips  bool // and that because its path leaves Counter alone, not because a step is zero
+	Wraps  bool // Counter wraps
+	Narrow bool // it has at most 16 bits and a constant step, and so cannot pass its bound
+	Unsure bool // an exit that depends on data may yet be taken
+
+	// Unreached is true if all callers are in sight, and none can pass the values.
+	Unreached bool
+}
+
+// A Binding gives an input its value.
+type Binding struct {
+	Leaf      *ir.Value
+	Word      uint64
+	Essential bool // with some other value the loop ends
+}
+
+// Env returns the values of the inputs.
+func (h *Hang) Env() orbit.Env { return envOf(h.Values) }
+
+func envOf(values []Binding) orbit.Env {
+	return func(leaf *ir.Value) (uint64, bool) {
+		for _, b := range values {
+			if b.Leaf == leaf {
+				return b.Word, true
+			}
+		}
+		return 0, false
+	}
+}
+
+// A result is what a loop does with one assignment to its inputs.
+type result uint8
+
+const (
+	unclear    result = iota
+	impossible        // the assignment cannot reach the loop
+	skipped           // the loop does not go round
+	ends
+	hangs
+)
+
+// A hunt is the search for a witness of one kind.
+type hunt struct {
+	step      *ir.Step
+	suppliers func([]*ir.Value) []ir.Supplier
+	entrance  *entrance
+	values    []Binding
+	budget    int
+
+	// attempt runs the loop with the values, and fills in what it can of a hang.
+	attempt func(*Hang) result
+}
+
+// Witness looks for an input on which a loop hangs, though it does not on all.
+// It first follows the loop with values for what is fixed in it, and then looks
+// for data that leaves the first iteration where it began.
+func Witness(step *ir.Step, suppliers func([]*ir.Value) []ir.Supplier) *Hang {
+	if len(step.Tests) > maxTests || !mayHaveWitness(step) {
+		return nil
+	}
+	step = step.FromStart()
+	var best *Hang
+	for _, prepare := range []func(*hunt) []*ir.Value{(*hunt).byFollowing, (*hunt).byStanding} {
+		h := &hunt{step: step, suppliers: suppliers, budget: WitnessSteps}
+		if inputs := prepare(h); len(inputs) > 0 && len(inputs) <= maxWitness {
+			if found := h.search(inputs); found != nil && (best == nil || best.Unreached && !found.Unreached) {
+				best = found
+			}
+		}
+		if best != nil && !best.Unreached {
+			break
+		}
+	}
+	return best
+}
+
+// MayBeFaulty reports whether a test depends on a counter, as all do that
+// [Suspect] and [Witness] find a fault in, however calls are modelled.
+func MayBeFaulty(s *ir.Step) bool {
+	return slices.ContainsFunc(s.Tests[:min(len(s.Tests), maxTests)], func(test *ir.Value) bool {
+		return CountersIn(s.Loop, test) != nil || !s.Loop.Fixed(test) && determined(s.Loop, test)
+	})
+}
+
+// mayHaveWitness reports whether a test depends on a counter, and on nothing that each iteration computes anew.
+func mayHaveWitness(s *ir.Step) bool {
+	return slices.ContainsFunc(s.Tests, func(test *ir.Value) bool {
+		return !s.Loop.Fixed(test) && determined(s.Loop, test)
+	})
+}
+
+// determined reports whether v is a function of l's counters and of what is fixed.
+func determined(l *ir.Loop, v *ir.Value) bool {
+	ok := true
+	ir.Walk(func(v *ir.Value) []*ir.Value {
+		if l.Fixed(v) || v.Head() == l {
+			return nil
+		}
+		ok = ok && v.Op != ir.Data && v.Op != ir.Phi
+		return v.Args
+	}, v)
+	return ok
+}
+
+// maxWitness is the most values that a witness names.
+const maxWitness = 6
+
+// free reports whether a witness may choose the value of the leaf v.
+func free(v *ir.Value) bool {
+	return v.Type.Kind != ir.Ref && v.Origin.Freedom > ir.Bound && v.Op != ir.Phi
+}
+
+// search tries values for the inputs, the likeliest first.
+func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
+	h.entrance, inputs = newEntrance(h.step, inputs)
+	choices := h.choices(inputs)
+	h.values = make([]Binding, len(inputs))
+	ended := false
+	combinations(choices, func(words []uint64) bool {
+		for i, w := range words {
+			h.values[i] = Binding{Leaf: inputs[i], Word: w}
+		}
+		hang := &Hang{Step: h.step}
+		switch h.try(hang) {
+		case skipped, ends:
+			ended = true
+		case hangs:
+			if best != nil && !best.Unreached && (best.Narrow || !hang.Narrow) {
+				break
+			}
+			h.findEssential(hang, choices)
+			if h.vouch(hang) && (best == nil || !hang.Unreached) {
+				best = hang
+			}
+		}
+		settled := best != nil && !best.Unreached && (ended || best.Unsure) && (best.Narrow || !h.mayBeNarrow())
+		return h.budget > 0 && !settled
+	})
+	if best == nil || !ended && !best.Unsure {
+		return nil
+	}
+	return best
+}
+
+func (h *hunt) try(hang *Hang) result {
+	h.budget -= 4
+	if !h.entrance.admits(h.values) {
+		return impossible
+	}
+	return h.attempt(hang)
+}
+
+// mayBeNarrow reports whether a counter is of the kind that [Hang.Narrow] speaks of.
+func (h *hunt) mayBeNarrow() bool { return slices.ContainsFunc(h.step.Counters, narrowCounter) }
+
+func narrowCounter(c ir.Counter) bool {
+	u, ok := ir.AffineIn(c.Next, c.Phi)
+	return ok && c.Phi.Type.Bits <= 16 && u.Arithmetic()
+}
+
+// findEssential records the values in hang, and marks those that it depends on.
+func (h *hunt) findEssential(hang *Hang, choices [][]uint64) {
+	hang.Values = slices.Clone(h.values)
+	for i := range hang.Values {
+		b := &hang.Values[i]
+		others := 0
+		for _, w := range choices[i][:min(len(choices[i]), 16)] {
+			if h.values[i].Word = w; w == b.Word || b.Essential {
+				continue
+			}
+			switch h.try(&Hang{}) {
+			case ends, unclear:
+				b.Essential = true
+			case hangs:
+				others++
+			}
+		}
+		b.Essential = b.Essential || others == 0 && h.inLoop(b.Leaf)
+		h.values[i].Word = b.Word
+	}
+	if !slices.ContainsFunc(hang.Values, func(b Binding) bool { return b.Essential }) {
+		for i := range hang.Values {
+			hang.Values[i].Essential = true
+		}
+	}
+}
+
+// inLoop reports whether the loop itself depends on the input, and not just the way to it.
+func (h *hunt) inLoop(input *ir.Value) bool { return slices.Contains(h.entrance.own, input) }
+
+// byFollowing prepares to follow the loop, and returns the inputs that takes.
+func (h *hunt) byFollowing() (inputs []*ir.Value) {
+	l, c := h.step.Loop, newCourse(h.step)
+	own := -1
+	for i, p := range c.programs {
+		leaves := p.Leaves()
+		chosen := slices.DeleteFunc(slices.Clone(leaves), func(v *ir.Value) bool { return !l.Fixed(v) || !free(v) })
+		if len(p.Counters()) > 0 || len(chosen) == len(leaves) {
+			for _, v := range chosen {
+				if !slices.Contains(inputs, v) {
+					inputs = append(inputs, v)
+				}
+			}
+		}
+		if own < 0 && len(CountersIn(l, c.tests[i])) > 0 && determined(l, c.tests[i]) {
+			own = i
+		}
+	}
+	if own < 0 {
+		return nil
+	}
+	h.attempt = func(hang *Hang) result {
+		h.budget -= c.run(envOf(h.values), func(*orbit.Program) int { return min(h.budget, FollowSteps/4) })
+		switch {
+		case c.end >= 0 && c.runs[c.end].Count.Sign() == 0:
+			return skipped
+		case c.end >= 0:
+			return ends
+		}
+		watchers := 0
+		for i, r := range c.runs {
+			watches := len(CountersIn(l, c.tests[i])) > 0
+			if r.Fate != orbit.Repeats && (watches || !r.Unsure) || r.Unsure && watches {
+				return unclear
+			}
+			hang.Unsure = hang.Unsure || r.Unsure
+			watchers += int(ir.Truth(watches))
+		}
+		run := c.runs[own]
+		hang.Test, hang.Counter = c.tests[own], CountersIn(l, c.tests[own])[0]
+		hang.Wraps, hang.Stuck = run.Wrapped, !run.Wrapped && run.Count.BitLen() == 1
+		if counter := h.step.Counter(hang.Counter); hang.Stuck {
+			var e orbit.Evaluator
+			e.Reset(envOf(h.values))
+			hang.Skips = h.skips(&e, counter)
+		} else if cmp, _ := hang.Test.Positive(); cmp.Op == ir.Less {
+			hang.Narrow = hang.Wraps && watchers == 1 && narrowCounter(*counter) && len(CountersIn(l, hang.Test)) == 1
+		}
+		return hangs
+	}
+	return inputs
+}

@@ -1,0 +1,273 @@
+package ir
+
+import "slices"
+
+// A Step is one iteration of a loop as a function of its counters, with
+// branches turned into selections. It holds only what the exits depend on.
+//
+// Inner loops are taken to end, and what they change is unknown.
+type Step struct {
+	Loop     *Loop
+	Tests    []*Value  // the loop goes round again exactly when all are true
+	Counters []Counter // the header's phis that the tests depend on
+
+	// Reached is set by [Step.FromStart] alone.
+	Reached *Value
+
+	flatten func(*Value) *Value
+}
+
+// A Counter is a variable that changes from one iteration to the next.
+type Counter struct {
+	Phi   *Value
+	Start *Value
+	Next  *Value // if the loop goes round again
+}
+
+// NewStep returns the step of l.
+func NewStep(l *Loop) *Step {
+	f := l.Func()
+	var flatten func(*Value) *Value
+	flatten = f.Rewriter(func(v *Value) *Value {
+		switch {
+		case l.Fixed(v):
+			return v
+		case v.Op == Phi && v.Head() == nil:
+			return choose(v, v.Block.Idom, flatten)
+		}
+		return nil
+	})
+	stay := gate(l.Header, flatten, func(e Edge) (*Value, bool) {
+		switch {
+		case e.To == nil || !l.Contains(e.To):
+			return f.Bool(false), true
+		case e.To == l.Header:
+			return f.Bool(true), true
+		}
+		return nil, e.To.Index <= e.From.Index
+	})
+
+	s := &Step{Loop: l, Tests: conjuncts(f, stay, nil), flatten: flatten}
+	Walk(func(v *Value) []*Value {
+		switch {
+		case l.Fixed(v):
+			return nil
+		case v.Head() != l:
+			return v.Args
+		}
+		next := choose(v, l.Header, flatten)
+		s.Counters = append(s.Counters, Counter{v, v.Entry(), next})
+		return []*Value{next}
+	}, s.Tests...)
+	return s
+}
+
+// Passing returns the conditions for not leaving by the given exits, which are
+// the first that an iteration meets.
+func (s *Step) Passing(exits []Edge) []*Value {
+	l, f, last := s.Loop, s.Loop.Func(), 0
+	for _, e := range exits {
+		last = max(last, e.From.Index)
+	}
+	return conjuncts(f, gate(l.Header, s.flatten, func(e Edge) (*Value, bool) {
+		if slices.Contains(exits, e) {
+			return f.Bool(false), true
+		}
+		return f.Bool(true), e.To == nil || e.To.Index > last || e.To.Index <= e.From.Index
+	}), nil)
+}
+
+// First returns a function that gives a value as it is in the first iteration.
+func (s *Step) First() func(*Value) *Value {
+	return s.Loop.Func().Rewriter(func(v *Value) *Value {
+		if s.Loop.Fixed(v) {
+			return v
+		} else if v.Head() == s.Loop {
+			return s.Counter(v).Start
+		}
+		return nil
+	})
+}
+
+// Counter returns the counter whose phi is v, or nil.
+func (s *Step) Counter(v *Value) *Counter {
+	for i := range s.Counters {
+		if s.Counters[i].Phi == v {
+			return &s.Counters[i]
+		}
+	}
+	return nil
+}
+
+// FromStart returns the step in terms of the function's inputs, as it is the
+// first time that the loop is reached. Its Reached is the condition for that.
+func (s *Step) FromStart() *Step {
+	l, f := s.Loop, s.Loop.Func()
+	var flatten func(*Value) *Value
+	flatten = f.Rewriter(func(v *Value) *Value {
+		switch head := v.Head(); {
+		case v.Op != Phi || !l.Fixed(v):
+			return nil
+		case head == nil:
+			return choose(v, v.Block.Idom, flatten)
+		case head.Contains(l.Header):
+			return flatten(v.Entry())
+		}
+		return nil
+	})
+	out := &Step{Loop: l}
+	out.Reached = gate(f.Blocks[0], flatten, func(e Edge) (*Value, bool) {
+		switch {
+		case e.To == l.Header:
+			return f.Bool(true), true
+		case e.To == nil || e.To.Index > l.Header.Index:
+			return f.Bool(false), true
+		case e.To.Index > e.From.Index:
+			return nil, false
+		case e.To.Loop.Contains(l.Header) || e.To.Loop.hasFixedExit():
+			return f.Bool(false), true
+		}
+		return nil, true
+	})
+	for _, t := range s.Tests {
+		out.Tests = append(out.Tests, flatten(t))
+	}
+	for _, c := range s.Counters {
+		out.Counters = append(out.Counters, Counter{c.Phi, flatten(c.Start), flatten(c.Next)})
+	}
+	return out
+}
+
+// hasFixedExit reports whether l has an exit whose test never changes, so that
+// taking l to end says something about values from before it.
+func (l *Loop) hasFixedExit() bool {
+	return slices.ContainsFunc(l.Exits, func(e Edge) bool {
+		c := e.Cond()
+		return c != nil && l.Fixed(c)
+	})
+}
+
+// choose returns the phi v as a selection by the branches from block start on.
+func choose(v *Value, start *Block, flatten func(*Value) *Value) *Value {
+	operands, preds := v.Operands(), v.Block.Preds
+	if l := v.Head(); l != nil {
+		operands, preds = operands[1:], preds[1:]
+	}
+	if !slices.ContainsFunc(operands, func(o *Value) bool { return o != operands[0] }) {
+		return flatten(operands[0])
+	}
+	last := v.Block.Index
+	for _, p := range preds {
+		last = max(last, p.Index)
+	}
+	return gate(start, flatten, func(e Edge) (*Value, bool) {
+		if e.To == v.Block {
+			i, _ := slices.BinarySearchFunc(preds, e.From, func(a, b *Block) int { return a.Index - b.Index })
+			return flatten(operands[i]), true
+		}
+		return nil, e.To == nil || e.To.Index <= e.From.Index || e.To.Index > last
+	})
+}
+
+// gate returns the outcome of running from block start, as a selection by the
+// conditions on the way. The function end tells at which edges the run ends,
+// and with what outcome; nil is an outcome that does not count.
+func gate(start *Block, flatten func(*Value) *Value, end func(Edge) (*Value, bool)) *Value {
+	f := start.Func
+	merges := map[*Block]*Value{}
+	var from func(b *Block) *Value
+	along := func(e Edge) *Value {
+		if v, done := end(e); done {
+			return v
+		}
+		if len(e.To.Preds) == 1 {
+			return from(e.To)
+		}
+		v, ok := merges[e.To]
+		if !ok {
+			v = from(e.To)
+			merges[e.To] = v
+		}
+		return v
+	}
+	from = func(b *Block) (v *Value) {
+		switch len(b.Succs) {
+		case 0:
+			return along(Edge{From: b})
+		case 1:
+			v = along(Edge{b, b.Succs[0]})
+		default:
+			x, y := along(Edge{b, b.Succs[0]}), along(Edge{b, b.Succs[1]})
+			if x == nil || y == nil || x == y {
+				v = f.Select(nil, x, y)
+			} else {
+				v = f.Select(flatten(b.Cond()), x, y)
+			}
+		}
+		if b.Escapes {
+			v = f.Select(f.NewLeaf(Data, BoolType, b, Origin{}), along(Edge{From: b}), v)
+		}
+		return v
+	}
+	return from(start)
+}
+
+// conjuncts appends conditions that are all true exactly when v is.
+func conjuncts(f *Func, v *Value, list []*Value) []*Value {
+	c, truth := v.Positive()
+	switch {
+	case v.IsConst(true):
+		return list
+	case c.Op == Select:
+		x, y := f.Is(c.Args[1], truth), f.Is(c.Args[2], truth)
+		if y.IsConst(false) {
+			return conjuncts(f, x, conjuncts(f, c.Args[0], list))
+		}
+		if x.IsConst(false) {
+			return conjuncts(f, y, conjuncts(f, f.Not(c.Args[0]), list))
+		}
+		if rest := commonTail(f, x, y); rest != nil {
+			head := f.Select(c.Args[0], without(f, x, rest), without(f, y, rest))
+			return conjuncts(f, rest, append(list, head))
+		}
+	}
+	return append(list, v)
+}
+
+// commonTail returns the condition that both x and y end in, or nil. It is the
+// rest of the body after "if a && b { break }".
+func commonTail(f *Func, x, y *Value) *Value {
+	for range 16 {
+		if x.ID < y.ID {
+			x, y = y, x
+		}
+		switch {
+		case x.Op == Const:
+			return nil
+		case x == y:
+			return x
+		case x.Op != Select || y.Op == Const:
+			return nil
+		case x.Args[1].IsConst(false):
+			x = x.Args[2]
+		case x.Args[2].IsConst(false):
+			x = x.Args[1]
+		default:
+			if x = commonTail(f, x.Args[1], x.Args[2]); x == nil {
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// without returns v with its tail taken to be true.
+func without(f *Func, v, tail *Value) *Value {
+	switch {
+	case v == tail:
+		return f.Bool(true)
+	case v.Op != Select:
+		return v
+	}
+	return f.Select(v.Args[0], without(f, v.Args[1], tail), without(f, v.Args[2], tail))
+}

@@ -1,0 +1,164 @@
+// Package policy chooses the diagnostic for a loop from what was found out
+// about it. It is where the loops that people write on purpose are kept quiet.
+package policy
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/loopterm/loopterm/internal/decide"
+	"github.com/loopterm/loopterm/internal/explain"
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/syntax"
+)
+
+// The categories of diagnostics.
+const (
+	Infinite  = "infinite"
+	Overflow  = "overflow"
+	Condition = "condition"
+	MayHang   = "may-hang"
+	Unproved  = "unproved"
+	Directive = "directive"
+)
+
+// A Finding is a diagnostic, if it has a category.
+type Finding struct{ Category, Message string }
+
+// A Policy chooses the findings of one package.
+type Policy struct {
+	Pass                 *analysis.Pass
+	Inputs, AllOverflows bool
+
+	targets targetConstants
+}
+
+// Judge returns the finding for a loop, if it deserves one.
+func (p *Policy) Judge(c *explain.Case) Finding {
+	l := c.Source
+	switch {
+	case c.Verdict == decide.Infinite:
+		if l.Spins() || len(l.InnerBreaks()) > 0 && c.Test == nil || hasExitTest(c) && !p.dependsOnTarget(c) {
+			return Finding{Infinite, c.InfiniteMessage()}
+		}
+	case c.Overflow:
+		if p.AllOverflows || !c.Idiom && !p.stepDependsOnTarget(c) {
+			return Finding{Overflow, c.OverflowMessage()}
+		}
+	case c.Stays:
+		if cond := l.For().Cond; l.Info.Types[cond].Value == nil && !isSwitch(c) && !p.dependsOnTarget(c) {
+			return Finding{Condition, c.ConditionMessage()}
+		}
+	}
+	if h := c.Witness; h != nil && !h.Unreached && (p.Inputs || h.Narrow || c.SkipsStep()) {
+		return Finding{MayHang, c.HangMessage()}
+	}
+	return Finding{}
+}
+
+// hasExitTest reports whether the loop is written as if it could end. A test
+// that is a constant is a build's choice, as in "if debug { break }".
+func hasExitTest(c *explain.Case) bool {
+	l := c.Source
+	if cond := l.For().Cond; cond != nil && l.Info.Types[cond].Value == nil {
+		return !hasConstantOperand(l.Info, cond)
+	}
+	constant := false
+	l.Inspect(func(n ast.Node) bool {
+		switch s := n.(type) {
+		case *ast.IfStmt:
+			constant = constant || hasConstantOperand(l.Info, s.Cond)
+		case *ast.SwitchStmt:
+			constant = constant || s.Tag != nil && l.Info.Types[s.Tag].Value != nil
+		}
+		return !constant
+	})
+	return len(c.View.Loop().Exits) > len(c.View.Guard()) && !constant
+}
+
+// hasConstantOperand reports whether e, or an operand of its && and ||, is a constant.
+func hasConstantOperand(info *types.Info, e ast.Expr) bool {
+	if b, ok := ast.Unparen(e).(*ast.BinaryExpr); ok && (b.Op == token.LAND || b.Op == token.LOR) {
+		return hasConstantOperand(info, b.X) || hasConstantOperand(info, b.Y)
+	}
+	return info.Types[e].Value != nil
+}
+
+// isSwitch reports whether a condition that never changes reads as a switch
+// that turns the loop on, and not as a test whose step has gone astray.
+func isSwitch(c *explain.Case) bool {
+	l, s := c.Source, c.Source.For()
+	if hasConstantOperand(l.Info, s.Cond) {
+		return true
+	}
+	if c.Test != nil && (!c.View.Loop().Fixed(c.Test) || c.Test.Is(1) && c.Test.Op != ir.Const) {
+		// A counter moves, or its type decides. Only a flag that is set to what it was is a switch.
+		return c.Counter != nil && c.Counter.Type.Kind == ir.Bool
+	}
+	if decls, _ := l.Shadows(s.Cond); decls != nil || l.Unstepped() != nil {
+		return false
+	}
+	if endsByLeaving(s.Body) {
+		return true
+	}
+	// With nothing else that changes, the loop ends at once or never.
+	if !slices.ContainsFunc(c.Step.Tests, func(t *ir.Value) bool { return !c.View.Loop().Fixed(t) }) {
+		return false
+	}
+	return !orders(l.Info, s.Cond) || s.Post == nil && !usesVars(l, s.Cond) && comparesWithConstant(l.Info, s.Cond)
+}
+
+// endsByLeaving reports whether the body goes round only by a continue.
+func endsByLeaving(body *ast.BlockStmt) bool {
+	if len(body.List) == 0 {
+		return false
+	}
+	switch last := body.List[len(body.List)-1].(type) {
+	case *ast.ReturnStmt:
+		return true
+	case *ast.BranchStmt:
+		return last.Tok == token.BREAK
+	}
+	return false
+}
+
+// orders reports whether cond compares numbers as the test of a counter does.
+func orders(info *types.Info, cond ast.Expr) bool {
+	b, ok := ast.Unparen(cond).(*ast.BinaryExpr)
+	switch {
+	case !ok || b.Op == token.EQL:
+		return false
+	case b.Op == token.LAND || b.Op == token.LOR:
+		return orders(info, b.X) || orders(info, b.Y)
+	case b.Op == token.NEQ:
+		_, measured := ast.Unparen(b.X).(*ast.CallExpr)
+		return syntax.Is(info.TypeOf(b.X), types.IsNumeric) && (measured || !comparesWithConstant(info, b))
+	}
+	return true
+}
+
+// comparesWithConstant reports whether cond compares a setting, and no local variable or length, with a constant.
+func comparesWithConstant(info *types.Info, cond ast.Expr) bool {
+	b, ok := ast.Unparen(cond).(*ast.BinaryExpr)
+	if !ok || info.Types[b.Y].Value == nil {
+		return false
+	}
+	_, field := ast.Unparen(b.X).(*ast.SelectorExpr)
+	return field || b.Op == token.NEQ
+}
+
+// usesVars reports whether the body mentions what cond compares.
+func usesVars(l *syntax.Loop, cond ast.Expr) (uses bool) {
+	b, ok := ast.Unparen(cond).(*ast.BinaryExpr)
+	ast.Inspect(l.For().Body, func(n ast.Node) bool {
+		if e, isExpr := n.(*ast.SelectorExpr); ok && isExpr {
+			uses = uses || syntax.Source(e) == syntax.Source(b.X)
+		}
+		return !uses
+	})
+	return uses
+}

@@ -1,0 +1,158 @@
+package syntax
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// This file recognizes the ways in which a loop gets miswritten.
+
+// Shadows returns the short variable declarations in the body that hide a
+// variable of the given expression, and one such variable.
+func (l *Loop) Shadows(e ast.Expr) (decls []*ast.AssignStmt, hidden *types.Var) {
+	if e == nil {
+		return nil, nil
+	}
+	vars := Vars(l.Info, e)
+	for _, stmt := range l.Body() {
+		ast.Inspect(stmt, func(n ast.Node) bool {
+			if s, ok := n.(*ast.AssignStmt); ok && s.Tok == token.DEFINE {
+				for _, lhs := range s.Lhs {
+					def := l.Info.Defs[lhs.(*ast.Ident)]
+					i := slices.IndexFunc(vars, func(v *types.Var) bool { return def != nil && def != v && def.Name() == v.Name() })
+					if i >= 0 && vars[i].Pos() < stmt.Pos() && !slices.Contains(decls, s) {
+						decls, hidden = append(decls, s), vars[i]
+					}
+				}
+			}
+			_, isFunc := n.(*ast.FuncLit)
+			return !isFunc
+		})
+	}
+	return decls, hidden
+}
+
+// Unstepped returns the one variable that the init statement sets and the
+// condition tests, if nothing else in the loop assigns it or takes its address.
+func (l *Loop) Unstepped() *types.Var {
+	s := l.For()
+	if s.Cond == nil || len(Targets(s.Init)) != 1 {
+		return nil
+	}
+	v := Var(l.Info, Targets(s.Init)[0])
+	if v == nil || !Is(v.Type(), types.IsNumeric) || !slices.Contains(Vars(l.Info, s.Cond), v) ||
+		Assigns(l.Info, s.Body, v) || s.Post != nil && Assigns(l.Info, s.Post, v) {
+		return nil
+	}
+	taken := false
+	l.Inspect(func(n ast.Node) bool {
+		switch e := n.(type) {
+		case *ast.UnaryExpr:
+			taken = taken || e.Op == token.AND && Var(l.Info, e.X) == v
+		case *ast.SelectorExpr:
+			taken = taken || Var(l.Info, e.X) == v // a method may take its address
+		}
+		return true
+	})
+	if taken {
+		return nil
+	}
+	return v
+}
+
+// A Step is a statement that adds to a variable or subtracts from it.
+type Step struct {
+	Stmt   ast.Stmt
+	Target ast.Expr
+	Amount ast.Expr // nil for ++ and --
+	Up     bool
+	OpPos  token.Pos
+	Op     token.Token
+}
+
+// StepOf returns n as a step, if it is one.
+func StepOf(n ast.Node) (Step, bool) {
+	switch s := n.(type) {
+	case *ast.IncDecStmt:
+		return Step{s, s.X, nil, s.Tok == token.INC, s.TokPos, s.Tok}, true
+	case *ast.AssignStmt:
+		if s.Tok == token.ADD_ASSIGN || s.Tok == token.SUB_ASSIGN {
+			return Step{s, s.Lhs[0], s.Rhs[0], s.Tok == token.ADD_ASSIGN, s.TokPos, s.Tok}, true
+		}
+		sum, ok := s.Rhs[0].(*ast.BinaryExpr)
+		if ok && s.Tok == token.ASSIGN && len(s.Lhs) == 1 && (sum.Op == token.ADD || sum.Op == token.SUB) && Source(sum.X) == Source(s.Lhs[0]) {
+			return Step{s, s.Lhs[0], sum.Y, sum.Op == token.ADD, sum.OpPos, sum.Op}, true
+		}
+	}
+	return Step{}, false
+}
+
+// Updates returns the statements of the loop, but for its init, that assign to the given text.
+func (l *Loop) Updates(target string) (stmts []ast.Node) {
+	l.Inspect(func(n ast.Node) bool {
+		if n != l.For().Init && slices.ContainsFunc(Targets(n), func(e ast.Expr) bool { return Source(e) == target }) {
+			stmts = append(stmts, n)
+		}
+		return true
+	})
+	return stmts
+}
+
+// InnerBreaks returns the breaks that leave only a select or a switch directly inside the loop.
+func (l *Loop) InnerBreaks() (breaks []Branch) {
+	for _, b := range l.Branches() {
+		if b.Stmt.Tok != token.BREAK || b.Stmt.Label != nil {
+			continue
+		}
+		for c := range b.Cursor.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+			if c.Node() == l.Stmt && b.Target != l.Stmt {
+				breaks = append(breaks, b)
+			}
+			break
+		}
+	}
+	return breaks
+}
+
+// Continues returns the continue statements of the loop.
+func (l *Loop) Continues() []Branch {
+	return slices.DeleteFunc(l.Branches(), func(b Branch) bool { return b.Stmt.Tok != token.CONTINUE || b.Target != l.Stmt })
+}
+
+// SkipsUpdates reports whether a continue comes ahead of every assignment to the given text.
+func (l *Loop) SkipsUpdates(target string) bool {
+	updates := l.Updates(target)
+	return len(updates) > 0 && slices.ContainsFunc(l.Continues(), func(b Branch) bool {
+		follows := false
+		for _, u := range updates {
+			if u == l.For().Post {
+				return false
+			}
+			follows = follows || u.Pos() > b.Stmt.Pos()
+			// An update ahead of the continue, in a block around it, is not skipped.
+			for c := range b.Cursor.Enclosing() {
+				if prev, ok := c.PrevSibling(); l.Holds(c.Node().Pos()) && c.Node() != l.Stmt {
+					for ; ok; prev, ok = prev.PrevSibling() {
+						if prev.Node() == u {
+							return false
+						}
+					}
+				}
+			}
+		}
+		return follows
+	})
+}
+
+// Spins reports whether the loop is a for statement that does nothing at all.
+func (l *Loop) Spins() bool {
+	s := l.For()
+	return s.Body != nil && s.Post == nil && (s.Cond == nil || l.Info.Types[s.Cond].Value != nil) &&
+		!slices.ContainsFunc(s.Body.List, func(s ast.Stmt) bool {
+			_, empty := s.(*ast.EmptyStmt)
+			branch, _ := s.(*ast.BranchStmt)
+			return !empty && (branch == nil || branch.Tok != token.CONTINUE)
+		})
+}

@@ -1,0 +1,272 @@
+package lower
+
+import (
+	"go/types"
+	"slices"
+	"strconv"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/model"
+	"github.com/loopterm/loopterm/internal/stdlib"
+	"github.com/loopterm/loopterm/internal/syntax"
+	"github.com/loopterm/loopterm/passes/monotone/internal/effects"
+)
+
+type resultKey struct {
+	frame *frame
+	call  *ssa.Call
+	index int
+}
+
+// result returns what s picks from result i of a call.
+func (fr *frame) result(call *ssa.Call, i int, s selector) *ir.Value {
+	if b, ok := call.Call.Value.(*ssa.Builtin); ok {
+		return fr.builtin(call, b.Name(), s)
+	}
+	results := call.Call.Signature().Results()
+	if _, isTuple := call.Type().(*types.Tuple); isTuple && i >= results.Len() {
+		return nil
+	}
+	t := results.At(i).Type()
+	if callee := fr.inline(call); callee != nil {
+		if v := callee.returned(i, s); v != nil {
+			return v
+		}
+	}
+	key := resultKey{fr, call, i}
+	if fr.results[key] == nil {
+		if fr.results == nil {
+			fr.results = map[resultKey]*ir.Value{}
+		}
+		fr.results[key] = fr.newResult(call, i, t)
+	}
+	return fr.project(fr.results[key], t, s)
+}
+
+// arguments returns the arguments of a call, the receiver first.
+func arguments(call *ssa.CallCommon) []ssa.Value {
+	if call.IsInvoke() {
+		return append([]ssa.Value{call.Value}, call.Args...)
+	}
+	return call.Args
+}
+
+// newResult returns the leaf for result i of a call, whose type is t.
+func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
+	common, args := &call.Call, arguments(&call.Call)
+	contract, effect := effects.Contract(common), fr.pkg.effects.Of(call)
+
+	// A result that may be a new object must stay apart from that of another call.
+	plain := fr.typeOf(t) != ir.RefType || syntax.Is(t, types.IsString) || types.Identical(t, errorType)
+	name := calleeName(common)
+	getter := fr.trust == model.Trusting && len(args) == 1 && common.Signature().Recv() != nil &&
+		fr.typeOf(t).Kind == ir.Int && len(effect.Writes) == 0 && !effect.Syncs
+
+	var v *ir.Value
+	if repeatable := effect.Quiet() && !effect.Varies; name != "" && plain && (repeatable || getter) {
+		var operands []*ir.Value
+		free, reads := ir.Bound, effects.Body(common) != nil && contract.Effect == stdlib.Unknown
+		for _, a := range args {
+			operands = append(operands, fr.whole(a))
+			free = max(free, min(freedom(fr.whole(a)), ir.Content))
+			reads = reads || !syntax.Is(a.Type(), types.IsNumeric|types.IsString|types.IsBoolean)
+		}
+		if repeatable && reads && effect.Reads {
+			operands = append(operands, fr.memoryAt(call, effects.Place{}))
+		}
+		v = fr.pure(name+" "+strconv.Itoa(i), t, operands...)
+		v.Origin.Assumed = !repeatable
+		// What a function says of the caller's data is as open as the data, if it is yes or no.
+		if repeatable && (contract.Decodes || v.Type.Kind == ir.Bool || types.Identical(t, errorType)) {
+			v.Origin.Freedom = free
+		}
+	} else {
+		v = fr.data(call, fr.typeOf(t))
+	}
+	if v.Type.Kind == ir.Int && contract.Facts == nil {
+		v.Origin.Freedom = max(v.Origin.Freedom, ir.Returned)
+	}
+	if contract.Facts != nil {
+		v.Origin.Facts = fr.facts(call, contract)
+	}
+	return v
+}
+
+var errorType = types.Universe.Lookup("error").Type()
+
+// calleeName returns a name that stands for one function, or "" for a closure or a function value.
+func calleeName(call *ssa.CallCommon) string {
+	if call.IsInvoke() {
+		return call.Method.FullName()
+	}
+	if fn, ok := call.Value.(*ssa.Function); ok && len(fn.TypeArgs()) == 0 {
+		return fn.String()
+	}
+	return ""
+}
+
+// facts returns a function that applies a contract to a call, once.
+func (fr *frame) facts(call *ssa.Call, contract stdlib.Contract) func() []*ir.Value {
+	measure := func(t types.Type) selector {
+		if effects.Sequence(t) {
+			return selector{part: length}
+		}
+		return selector{}
+	}
+	var facts []*ir.Value
+	return func() []*ir.Value {
+		if facts == nil {
+			facts = contract.Facts(stdlib.Call{
+				Func: fr.ir,
+				Arg: func(i int) *ir.Value {
+					a := arguments(&call.Call)[i]
+					return fr.value(a, measure(a.Type()))
+				},
+				Result: func(i int) *ir.Value {
+					return fr.result(call, i, measure(call.Call.Signature().Results().At(i).Type()))
+				},
+			})
+		}
+		return facts
+	}
+}
+
+func (fr *frame) builtin(call *ssa.Call, name string, s selector) *ir.Value {
+	args := call.Call.Args
+	switch {
+	case name == "append" && s == selector{part: length} && len(args) == 2:
+		return fr.size(ir.Add, fr.length(args[0]), fr.length(args[1]), call.Type())
+	case s != (selector{}):
+	case name == "len" && effects.Sequence(args[0].Type()):
+		return fr.length(args[0])
+	case name == "cap" && effects.Sequence(args[0].Type()):
+		return fr.value(args[0], selector{part: capacity})
+	case name == "len" || name == "cap":
+		var n *ir.Value
+		switch syntax.Core(args[0].Type()).(type) {
+		case *types.Map:
+			m := fr.number(args[0])
+			n = fr.pure("entries", call.Type(), m, fr.memoryAt(call, effects.MapPlace(args[0].Type())))
+			n.Origin.Freedom, n.Origin.Part, n.Origin.Memory = freedom(m), true, true
+			return fr.limit(n, args[0].Type(), length)
+		case *types.Chan:
+			if name == "cap" {
+				n = fr.pure("cap", call.Type(), fr.number(args[0]))
+				n.Range.Lo = fr.integer(0).Range.Lo
+			}
+		}
+		return n
+	case name == "copy":
+		return fr.ir.Binary(ir.Min, fr.length(args[0]), fr.length(args[1]))
+	case (name == "min" || name == "max") && fr.typeOf(call.Type()).Kind == ir.Int:
+		op, v := ir.Min, fr.number(args[0])
+		if name == "max" {
+			op = ir.Max
+		}
+		for _, a := range args[1:] {
+			v = fr.ir.Binary(op, v, fr.number(a))
+		}
+		return v
+	}
+	return nil
+}
+
+// The limits of a function that is read in the place of its call.
+const (
+	maxInlineBlocks = 10
+	maxInlineInstrs = 60
+	maxInlineDepth  = 3
+)
+
+// inline returns the frame of a call to a small function of this package that
+// has no loop and changes nothing, or nil.
+func (fr *frame) inline(call *ssa.Call) *frame {
+	key := resultKey{frame: fr, call: call}
+	if callee, ok := fr.frames[key]; ok {
+		return callee
+	}
+	depth := 0
+	for up := fr; up.caller != nil; up = up.caller {
+		depth++
+	}
+	var callee *frame
+	fn := effects.Body(&call.Call)
+	if fn != nil && depth < maxInlineDepth && len(fn.FreeVars) == 0 && small(fn) &&
+		effects.Contract(&call.Call).Facts == nil && fr.pkg.effects.Func(fn).Quiet() && fr.sameNumbers(call, fn) {
+		callee = &frame{function: fr.function, caller: fr, call: call, values: map[valueKey]*ir.Value{}}
+	}
+	if fr.frames == nil {
+		fr.frames = map[resultKey]*frame{}
+	}
+	fr.frames[key] = callee
+	return callee
+}
+
+// sameNumbers reports whether fn reads in this instance as it does when called.
+func (fr *frame) sameNumbers(call *ssa.Call, fn *ssa.Function) bool {
+	return fn.TypeParams().Len() == 0 || fr.instance == nil && len(fr.pkg.instances(fn)) == 1 && fr.pkg.instances(fn)[0] == nil &&
+		fr.typeOf(call.Type()) != ir.RefType && fn.Signature.Recv() != nil
+}
+
+// small reports whether fn is short, and has neither a loop nor a defer.
+func small(fn *ssa.Function) bool {
+	if len(fn.Blocks) > maxInlineBlocks || fn.Recover != nil {
+		return false
+	}
+	instrs := 0
+	for _, b := range fn.Blocks {
+		instrs += len(b.Instrs)
+	}
+	var cyclic func(b *ssa.BasicBlock, path uint) bool
+	cyclic = func(b *ssa.BasicBlock, path uint) bool {
+		return path&(1<<b.Index) != 0 || slices.ContainsFunc(b.Succs, func(s *ssa.BasicBlock) bool { return cyclic(s, path|1<<b.Index) })
+	}
+	return instrs <= maxInlineInstrs && !cyclic(fn.Blocks[0], 0)
+}
+
+func (fr *frame) argument(p *ssa.Parameter) ssa.Value {
+	return fr.call.Call.Args[slices.Index(p.Parent().Params, p)]
+}
+
+// returned returns what s picks from result i of an inlined call, or nil.
+func (fr *frame) returned(i int, s selector) *ir.Value {
+	fn := effects.Body(&fr.call.Call)
+	if fn.TypeParams().Len() > 0 && s != (selector{}) {
+		return nil
+	}
+	return fr.outcome(fn.Blocks[0], func(from, to *ssa.BasicBlock) *ir.Value {
+		if ret, ok := from.Instrs[len(from.Instrs)-1].(*ssa.Return); ok {
+			return fr.value(ret.Results[i], s)
+		}
+		return nil
+	})
+}
+
+func (fr *frame) inlinePhi(v *ssa.Phi, s selector) *ir.Value {
+	return fr.outcome(v.Block().Idom(), func(from, to *ssa.BasicBlock) *ir.Value {
+		if to == v.Block() {
+			return fr.value(v.Edges[slices.Index(to.Preds, from)], s)
+		}
+		return nil
+	})
+}
+
+// outcome follows an inlined function from b to the first edge for which end
+// has a value, and selects among those. The edge out of a last block leads to nil.
+func (fr *frame) outcome(b *ssa.BasicBlock, end func(from, to *ssa.BasicBlock) *ir.Value) *ir.Value {
+	var arms [2]*ir.Value
+	for i, next := range b.Succs {
+		if arms[i] = end(b, next); arms[i] == nil {
+			arms[i] = fr.outcome(next, end)
+		}
+	}
+	switch {
+	case len(b.Succs) == 0:
+		return end(b, nil)
+	case arms[0] == nil || arms[1] == nil:
+		return fr.ir.Select(nil, arms[0], arms[1])
+	}
+	return fr.ir.Select(fr.number(b.Instrs[len(b.Instrs)-1].(*ssa.If).Cond), arms[0], arms[1])
+}

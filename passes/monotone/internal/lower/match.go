@@ -1,0 +1,302 @@
+package lower
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/cfg"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/loopterm/loopterm/internal/model"
+	"github.com/loopterm/loopterm/internal/syntax"
+)
+
+// match pairs the loops of the source with the headers of the flow graph.
+//
+// go/ssa keeps no link between the two, but it numbers blocks in the order in
+// which it meets statements, and names a label's block after the label. So the
+// n'th header belongs to the n'th for statement that can repeat, except that a
+// loop that begins with another shares its header:
+//
+//	for {
+//		for c { … }
+//		…
+//	}
+//
+// Unless the counts agree and each header's code lies in its loop, no loop is paired.
+func (u *unit) match(lay *layout) {
+	repeating := u.classify()
+	if lay.irreducible {
+		for _, l := range repeating {
+			l.flow = model.Irreducible
+		}
+		return
+	}
+	chains := u.chains(repeating)
+	var unnamed []*header
+	for _, h := range lay.headers {
+		if h == nil {
+			continue
+		}
+		named := slices.IndexFunc(chains, func(chain []*Loop) bool {
+			label, ok := chain[len(chain)-1].syntax.Stmt.(*ast.LabeledStmt)
+			return ok && label.Label.Name == h.block.Comment
+		})
+		if named >= 0 {
+			h.claim(chains[named])
+		} else if !token.IsIdentifier(h.block.Comment) {
+			unnamed = append(unnamed, h)
+		}
+	}
+	chains = slices.DeleteFunc(chains, func(chain []*Loop) bool { return chain[len(chain)-1].syntax.Kind() == "goto" })
+	if len(chains) != len(unnamed) {
+		return
+	}
+	for i, h := range unnamed {
+		if chain := chains[i]; !codeWithin(h.block, chain[len(chain)-1].syntax) {
+			return
+		}
+	}
+	for i, h := range unnamed {
+		h.claim(chains[i])
+	}
+}
+
+// classify sets the flow of the loops that cannot repeat, and returns the others
+// in the order in which go/ssa meets them.
+func (u *unit) classify() (repeating []*Loop) {
+	if len(u.loops) == 0 {
+		return nil
+	}
+	var graph *cfg.CFG
+	switch fn := u.loops[0].syntax.Func.(type) {
+	case *ast.FuncDecl:
+		graph = u.pkg.cfgs.FuncDecl(fn)
+	case *ast.FuncLit:
+		graph = u.pkg.cfgs.FuncLit(fn)
+	}
+	if graph == nil {
+		graph = &cfg.CFG{}
+	}
+	heads, arrivals := make(map[ast.Stmt]*cfg.Block, len(u.loops)), make([]int, len(graph.Blocks))
+	for _, b := range graph.Blocks {
+		switch b.Kind {
+		case cfg.KindForBody, cfg.KindForLoop, cfg.KindRangeLoop, cfg.KindLabel:
+			if heads[b.Stmt] == nil || b.Kind == cfg.KindForLoop {
+				heads[b.Stmt] = b
+			}
+		}
+		for _, s := range b.Succs {
+			if b.Live {
+				arrivals[s.Index]++
+			}
+		}
+	}
+	for _, l := range u.loops {
+		s, isRange := l.syntax.Stmt.(*ast.RangeStmt)
+		switch head := heads[l.syntax.Stmt]; {
+		case head == nil, isRange && syntax.RangesOverFunc(u.pkg.info, s):
+			l.flow = model.Entangled
+		case !head.Live:
+			l.flow = model.Unreachable
+		case arrivals[head.Index] < 2, head.Kind == cfg.KindLabel && !returnsByGoto(graph, head):
+			l.flow = model.Straight
+		default:
+			l.flow, repeating = model.Entangled, append(repeating, l)
+		}
+	}
+	if len(repeating) > 1 {
+		keys := make(map[*Loop][]token.Pos, len(repeating))
+		for _, l := range repeating {
+			keys[l] = buildOrder(l.syntax)
+		}
+		slices.SortFunc(repeating, func(a, b *Loop) int { return slices.Compare(keys[a], keys[b]) })
+	}
+	return repeating
+}
+
+// returnsByGoto reports whether a path leads from a label's block back to it.
+func returnsByGoto(graph *cfg.CFG, label *cfg.Block) bool {
+	seen := make([]bool, len(graph.Blocks))
+	for work := slices.Clone(label.Succs); len(work) > 0; work = work[1:] {
+		if b := work[0]; !seen[b.Index] {
+			seen[b.Index], work = true, append(work, b.Succs...)
+		}
+	}
+	return seen[label.Index]
+}
+
+// buildOrder returns a key that sorts loops as in the source, but with default clauses last.
+func buildOrder(l *syntax.Loop) []token.Pos {
+	key := []token.Pos{l.Pos}
+	for c := range l.Cursor.Enclosing((*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+		clause, isCase := c.Node().(*ast.CaseClause)
+		if isCase && clause.List == nil || !isCase && c.Node().(*ast.CommClause).Comm == nil {
+			key = append(key, c.Parent().Node().End()-1)
+		}
+	}
+	slices.Reverse(key)
+	return key
+}
+
+// chains groups the loops that share a header, each group from the outside in.
+func (u *unit) chains(loops []*Loop) (chains [][]*Loop) {
+	for _, l := range loops {
+		if n := len(chains) - 1; n >= 0 && u.pkg.opensWith(chains[n][len(chains[n])-1].syntax, l.syntax) {
+			chains[n] = append(chains[n], l)
+		} else {
+			chains = append(chains, []*Loop{l})
+		}
+	}
+	return chains
+}
+
+// opensWith reports whether no code runs between the tops of outer and inner.
+func (p *pkg) opensWith(outer, inner *syntax.Loop) bool {
+	if outer.For().Cond != nil || inner.For().Init != nil || inner.Kind() == "range" || !outer.Holds(inner.Pos) {
+		return false
+	}
+	if s, ok := outer.Stmt.(*ast.RangeStmt); ok {
+		if key, _ := s.Key.(*ast.Ident); !syntax.Is(p.info.TypeOf(s.X), types.IsInteger) || s.Key != nil && (key == nil || key.Name != "_") {
+			return false
+		}
+	}
+	for list := outer.Body(); len(list) > 0; {
+		if list[0] == inner.Stmt {
+			return true
+		}
+		var opened []ast.Stmt
+		switch s := list[0].(type) {
+		case *ast.EmptyStmt:
+		case *ast.DeclStmt:
+			if s.Decl.(*ast.GenDecl).Tok == token.VAR {
+				return false
+			}
+		case *ast.BlockStmt:
+			opened = s.List
+		case *ast.LabeledStmt:
+			opened = []ast.Stmt{s.Stmt}
+		case *ast.ForStmt: // one that does not repeat
+			if s.Init != nil || s.Cond != nil {
+				return false
+			}
+			opened = s.Body.List
+		default:
+			return false
+		}
+		list = slices.Concat(opened, list[1:])
+	}
+	return false
+}
+
+// codeWithin reports whether b's arithmetic and calls are all in l's text.
+func codeWithin(b *ssa.BasicBlock, l *syntax.Loop) bool {
+	return !slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
+		pos := codePos(instr)
+		return pos.IsValid() && !l.Holds(pos)
+	})
+}
+
+// codePos returns the position of an instruction that stands where it is written.
+func codePos(instr ssa.Instruction) token.Pos {
+	switch instr.(type) {
+	case *ssa.BinOp, *ssa.Call, *ssa.Select, *ssa.Send:
+		return instr.Pos()
+	}
+	return token.NoPos
+}
+
+// claim gives the header to a chain of loops, and shares out its back edges.
+// One that may be an inner loop's is given to it. The inner loop is then loose,
+// and the outer is not paired.
+func (h *header) claim(chain []*Loop) {
+	all := h.latches[0]
+	h.latches, h.loops = nil, nil
+	sure := true
+	for i, l := range chain {
+		mine := all
+		last := i == len(chain)-1
+		if !last {
+			inner := chain[i+1].syntax
+			mine, all = partition(all, func(latch *ssa.BasicBlock) bool { return leaves(latch, h.block, inner) })
+			if !marksWayRound(l.syntax, inner) || len(mine) == 0 || len(all) == 0 {
+				sure, all = false, append(all, mine...)
+				continue
+			}
+		}
+		if last || sure {
+			l.flow, l.loose = model.Circular, !sure
+		}
+		h.latches, h.loops = append(h.latches, mine), append(h.loops, l)
+	}
+}
+
+func partition(blocks []*ssa.BasicBlock, in func(*ssa.BasicBlock) bool) (yes, no []*ssa.BasicBlock) {
+	for _, b := range blocks {
+		if in(b) {
+			yes = append(yes, b)
+		} else {
+			no = append(no, b)
+		}
+	}
+	return yes, no
+}
+
+// leaves reports whether every way from the header to latch runs code outside l.
+func leaves(latch, header *ssa.BasicBlock, l *syntax.Loop) bool {
+	for b := latch; b != header; b = b.Idom() {
+		if !codeWithin(b, l) {
+			return true
+		}
+	}
+	return false
+}
+
+// marksWayRound reports whether each way round outer runs code that leaves can
+// see: inner is left only at its end, and such code follows it at once.
+func marksWayRound(outer, inner *syntax.Loop) bool {
+	plain := inner.Kind() == "for"
+	inner.Inspect(func(n ast.Node) bool {
+		if s, ok := n.(*ast.BranchStmt); ok && s.Label != nil {
+			endsOuter := s.Tok == token.BREAK && outer.Label() != nil && outer.Label().Name == s.Label.Name
+			plain = plain && (endsOuter || inner.Holds(inner.Info.Uses[s.Label].Pos()))
+		}
+		return plain
+	})
+	next, ok := inner.Cursor.NextSibling()
+	if !ok {
+		post := outer.For().Post
+		return plain && post != nil && inner.Cursor.Parent().Node() == outer.For().Body && computes(inner.Info, post)
+	}
+	return plain && computes(inner.Info, next.Node())
+}
+
+// computes reports whether n certainly begins with a comparison, a sum or a call.
+func computes(info *types.Info, n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.IncDecStmt, *ast.SendStmt:
+		return true
+	case *ast.ExprStmt:
+		return computes(info, n.X)
+	case *ast.AssignStmt:
+		return n.Tok != token.ASSIGN && n.Tok != token.DEFINE || computes(info, n.Rhs[0])
+	case *ast.IfStmt:
+		return n.Init != nil && computes(info, n.Init) || computes(info, n.Cond)
+	case *ast.ForStmt:
+		return n.Init != nil && computes(info, n.Init) || n.Cond != nil && computes(info, n.Cond)
+	case *ast.ParenExpr:
+		return computes(info, n.X)
+	case *ast.UnaryExpr:
+		return computes(info, n.X)
+	case *ast.BinaryExpr:
+		if n.Op == token.LAND || n.Op == token.LOR {
+			return computes(info, n.X)
+		}
+		return info.Types[n].Value == nil && !syntax.Is(info.TypeOf(n.X), types.IsBoolean)
+	case *ast.CallExpr:
+		return info.Types[n].Value == nil && info.Types[n.Fun].IsValue()
+	}
+	return false
+}

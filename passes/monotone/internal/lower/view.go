@@ -1,0 +1,191 @@
+package lower
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/syntax"
+	"github.com/loopterm/loopterm/passes/monotone/internal/effects"
+)
+
+// A view is one model of a loop. It implements [model.View].
+type view struct {
+	*function
+	source *Loop
+	loop   *ir.Loop
+}
+
+func (v *view) Loop() *ir.Loop { return v.loop }
+func (v *view) Loose() bool    { return v.source.loose }
+
+func (v *view) Instance() map[string]string {
+	if v.instance == nil {
+		return nil
+	}
+	names := map[string]string{}
+	for param, t := range v.instance {
+		names[param.Obj().Name()] = v.typeString(t)
+	}
+	return names
+}
+
+func (v *view) typeString(t types.Type) string {
+	return types.TypeString(t, func(p *types.Package) string {
+		if p == v.pkg.types {
+			return ""
+		}
+		return p.Name()
+	})
+}
+
+// Guard finds the condition's blocks by their names: the header, and those
+// that go/ssa makes for && and ||.
+func (v *view) Guard() (guard []ir.Edge) {
+	if v.source.syntax.For().Cond == nil {
+		return nil
+	}
+	blocks := []*ir.Block{v.loop.Header}
+	for i := 0; i < len(blocks); i++ {
+		for _, s := range blocks[i].Succs {
+			name := v.layout.nodes[s.Index].block.Comment
+			if !v.loop.Contains(s) {
+				guard = append(guard, ir.Edge{From: blocks[i], To: s})
+			} else if (strings.HasPrefix(name, "cond.") || strings.HasPrefix(name, "binop.")) && !slices.Contains(blocks, s) {
+				blocks = append(blocks, s)
+			}
+		}
+	}
+	return guard
+}
+
+func (v *view) Test(c *ir.Value) (ast.Expr, bool) {
+	c, truth := c.Positive()
+	c = v.ir.Original(c)
+	for _, form := range []*ir.Value{c, v.ir.Not(c)} {
+		for _, r := range v.recordsOf(form) {
+			if instr, ok := r.v.(ssa.Instruction); ok && r.frame == &v.top && r.selector == (selector{}) && v.source.syntax.Holds(instr.Pos()) {
+				if e, ok := v.nodeOf(instr).(ast.Expr); ok {
+					return e, truth == (form == c)
+				}
+			}
+		}
+	}
+	return nil, false
+}
+
+func (v *view) Changer(w *ir.Value) string {
+	for _, r := range v.recordsOf(w) {
+		if r.cell != nil {
+			if instr := r.cell.changer(v.loop); instr != nil {
+				return v.action(instr)
+			}
+		}
+	}
+	return ""
+}
+
+// action describes an instruction that changes memory.
+func (v *view) action(instr ssa.Instruction) string {
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		if name := v.variableText(&v.top, instr.Addr, v.text); name != "" {
+			return "the assignment to " + name
+		}
+		return "an assignment"
+	case *ssa.MapUpdate:
+		if name := v.text(&v.top, instr.Map); name != "" {
+			return "the assignment to an entry of " + name
+		}
+		return "an assignment to a map"
+	case *ssa.Alloc:
+		return "its declaration"
+	case ssa.CallInstruction:
+		if call, ok := v.nodeOf(instr).(*ast.CallExpr); ok {
+			if _, literal := ast.Unparen(call.Fun).(*ast.FuncLit); !literal {
+				return "the call to " + syntax.Text(call.Fun)
+			}
+		}
+		return "a call"
+	}
+	return "another goroutine, by way of a channel operation,"
+}
+
+func (v *view) Grower() string {
+	var iter *ssa.Range
+	var next *ssa.Next
+	for _, instr := range v.layout.nodes[v.loop.Header.Index].block.Instrs {
+		if n, ok := instr.(*ssa.Next); ok {
+			next, iter = n, n.Iter.(*ssa.Range)
+		}
+	}
+	if iter == nil {
+		return "the body"
+	}
+	entries, shared := effects.MapPlace(iter.X.Type()), !confined(iter.X)
+	for _, b := range v.loop.Blocks() {
+		for _, w := range v.writersIn(b) {
+			update, updates := w.instr.(*ssa.MapUpdate)
+			switch {
+			case updates && update.Map != iter.X && (!shared || confined(update.Map) || older(iter.X, update.Map)):
+			case updates && v.top.number(update.Map) == v.top.number(iter.X) && isKey(update.Key, next) && !v.deletes(entries):
+			case !updates && !shared:
+			case w.effect.Calls || w.effect.Syncs || slices.ContainsFunc(w.effect.Adds, entries.Overlaps):
+				return v.action(w.instr)
+			}
+		}
+	}
+	return ""
+}
+
+// deletes reports whether the loop may remove entries from the given maps.
+func (v *view) deletes(entries effects.Place) bool {
+	return slices.ContainsFunc(v.loop.Blocks(), func(b *ir.Block) bool {
+		return slices.ContainsFunc(v.writersIn(b), func(w writer) bool {
+			_, updates := w.instr.(*ssa.MapUpdate)
+			return !updates && slices.ContainsFunc(w.effect.Writes, entries.Overlaps)
+		})
+	})
+}
+
+// isKey reports whether key is the one that next has just yielded, and equals itself, as a NaN does not.
+func isKey(key ssa.Value, next *ssa.Next) bool {
+	e, ok := key.(*ssa.Extract)
+	return ok && e.Tuple == next && e.Index == 1 &&
+		(syntax.Is(key.Type(), types.IsInteger|types.IsString|types.IsBoolean) || effects.Pointee(key.Type()) != nil)
+}
+
+// older reports whether the map a was given to the function and b made by it, or the other way round.
+func older(a, b ssa.Value) bool {
+	_, madeA := a.(*ssa.MakeMap)
+	_, madeB := b.(*ssa.MakeMap)
+	_, givenA := a.(*ssa.Parameter)
+	_, givenB := b.(*ssa.Parameter)
+	return madeA && (madeB || givenB) || madeB && givenA
+}
+
+// confined reports whether m is a map that its function makes, and hands to nothing but its caller.
+func confined(m ssa.Value) bool {
+	if _, made := m.(*ssa.MakeMap); !made {
+		return false
+	}
+	return !slices.ContainsFunc(*m.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Range, *ssa.Lookup, *ssa.Return:
+			return false
+		case *ssa.MapUpdate:
+			return user.Value == m || user.Key == m
+		case *ssa.BinOp:
+			return user.Op != token.EQL && user.Op != token.NEQ
+		case *ssa.Call:
+			_, builtin := user.Call.Value.(*ssa.Builtin)
+			return !builtin
+		}
+		return true
+	})
+}

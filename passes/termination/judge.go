@@ -1,0 +1,191 @@
+package termination
+
+import (
+	"fmt"
+	"go/ast"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/loopterm/loopterm/internal/decide"
+	"github.com/loopterm/loopterm/internal/explain"
+	"github.com/loopterm/loopterm/internal/fix"
+	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/model"
+	"github.com/loopterm/loopterm/internal/orbit"
+	"github.com/loopterm/loopterm/internal/policy"
+)
+
+// A judge gives the loops of one package their verdicts.
+type judge struct {
+	pass   *analysis.Pass
+	policy *policy.Policy
+}
+
+// A ruling is a loop's verdict, with the finding that it deserves by itself.
+type ruling struct {
+	*Loop
+	policy.Finding
+	fixes []analysis.SuggestedFix
+}
+
+// all judges the loops. A failure in one costs the verdicts of its function,
+// whose model may be left half built, and no others.
+func (j *judge) all(loops []model.Loop) []ruling {
+	rulings := make([]ruling, len(loops))
+	failed := map[ast.Node]string{}
+	for i, l := range loops {
+		if fn := l.Syntax().Func; failed[fn] == "" {
+			if failure := try(func() { rulings[i] = j.loop(l) }); failure != "" {
+				failed[fn] = failure
+			}
+		}
+	}
+	for i, l := range loops {
+		s := l.Syntax()
+		if failure := failed[s.Func]; failure != "" {
+			rulings[i] = unknown("internal error in loopterm ("+failure+"); please report it at https://github.com/loopterm/loopterm/issues, with this function", "internal error")
+			rulings[i].detail.Internal = true
+		}
+		r := rulings[i]
+		r.Pos, r.End, r.Kind, r.Function = s.Pos, s.End, s.Kind(), l.Function()
+	}
+	return rulings
+}
+
+// try calls f, and returns what it panics with.
+func try(f func()) (failure string) {
+	defer func() {
+		if r := recover(); r != nil {
+			failure = fmt.Sprint("panic: ", r)
+		}
+	}()
+	f()
+	return ""
+}
+
+func unknown(reason, obstacle string) ruling {
+	r := ruling{Loop: &Loop{Verdict: Unknown, Reason: reason}}
+	r.detail.Obstacle = obstacle
+	return r
+}
+
+// withoutModel rules on a loop by its flow alone.
+func withoutModel(flow model.Flow) ruling {
+	r := unknown(explain.Flow(flow))
+	if flow == model.Straight || flow == model.Unreachable {
+		r.Verdict, r.Bound, r.Exact = Terminates, "0", true
+	}
+	return r
+}
+
+func (j *judge) loop(l model.Loop) ruling {
+	if s, ok := l.Syntax().Stmt.(*ast.RangeStmt); ok {
+		return j.rangeLoop(l, s)
+	}
+	views, flow := l.Views(model.Wary)
+	if flow != model.Circular {
+		return withoutModel(flow)
+	}
+	if len(views) == 1 {
+		return j.view(l, views[0], 0)
+	}
+	rulings := make([]ruling, len(views))
+	for i, view := range views {
+		rulings[i] = j.view(l, view, i)
+	}
+	return acrossTypes(rulings, views)
+}
+
+func subject(view model.View) decide.Subject {
+	return decide.Subject{Loop: view.Loop(), Guard: view.Guard(), Loose: view.Loose()}
+}
+
+var verdicts = [...]Verdict{
+	decide.Unknown: Unknown, decide.Terminates: Terminates, decide.Overflows: Overflows, decide.Infinite: Infinite, decide.MayHang: MayHang,
+}
+
+// view rules on one model of a loop, the one at the given index among its views.
+func (j *judge) view(l model.Loop, view model.View, index int) ruling {
+	c := &explain.Case{Source: l.Syntax(), View: view, Outcome: decide.Decide(subject(view))}
+	r := ruling{Loop: &Loop{Shape: c.Shape, Exact: c.Exact}}
+	switch c.Ideal {
+	case orbit.Ends:
+		r.Ideal = "terminates"
+	case orbit.Repeats:
+		r.Ideal = "diverges"
+	}
+	fault := c
+	if c.Verdict == decide.Unknown && !view.Loose() && !c.Stays {
+		fault = j.suspect(l, c, index, &r)
+	}
+	if fault.Verdict == decide.MayHang {
+		c, r.Witness = fault, fault.WitnessValues()
+	}
+
+	r.Verdict = verdicts[c.Verdict]
+	r.Reason, r.detail.Obstacle = c.Reason()
+	if c.Verdict == decide.Terminates || c.Verdict == decide.Overflows {
+		var assumed bool
+		if r.Bound, assumed = c.Bound(); assumed {
+			r.Reason += overflowCaveat
+		}
+	}
+	if c.Verdict == decide.Terminates {
+		return r
+	}
+	if r.Category == "" {
+		r.Finding = j.policy.Judge(fault)
+	}
+	if r.Category != "" {
+		r.fixes = fix.Suggest(j.pass, fault)
+	}
+	if r.Category != "" || c.Verdict != decide.Unknown {
+		r.detail.Plot = fault.Plot()
+	}
+	return r
+}
+
+const overflowCaveat = "; the bound takes its own arithmetic not to overflow 64 bits"
+
+// suspect looks for the faults of an undecided loop that show if unseen code
+// leaves its bound alone. They hold for some input, so they make no verdict but
+// may-hang. It returns the case to report, and may set the finding of r.
+func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) *explain.Case {
+	if !decide.MayBeFaulty(wary.Step) && wary.Source.Unstepped() == nil {
+		return wary
+	}
+	views, _ := l.Views(model.Trusting)
+	view := views[index]
+	c := &explain.Case{Source: wary.Source, View: view, Outcome: decide.Suspect(subject(view))}
+	v := c.Source.Unstepped()
+	switch stays := c.Stays || c.Verdict == decide.Infinite; {
+	case stays && v != nil && (c.Source.For().Post != nil || !assumesGetter(c.Guard)):
+		r.Finding = policy.Finding{Category: policy.Condition, Message: c.UnsteppedMessage(v)}
+		c.Verdict, c.Stays = decide.Unknown, true
+		return c
+	case stays:
+		return wary
+	}
+	c.Overflow = wary.Overflow || c.Overflow && !c.Counter.Origin.Memory
+	if c.Verdict = decide.Unknown; !c.Overflow {
+		c.Test, c.Counter = nil, nil
+	}
+	if c.Witness = decide.Witness(c.Step, view.Suppliers); c.Witness != nil && c.WitnessValues() != nil && (!wary.Overflow || c.Test != nil) {
+		c.Verdict = decide.MayHang
+		return c
+	}
+	if c.Witness = nil; c.Overflow && !wary.Overflow {
+		return c
+	}
+	return wary
+}
+
+// assumesGetter reports whether a test rests on a call's returning the same each time.
+func assumesGetter(tests []*ir.Value) bool {
+	found := false
+	ir.Walk(func(v *ir.Value) []*ir.Value {
+		found = found || v.Origin != nil && v.Origin.Assumed && !v.Origin.Memory
+		return v.Args
+	}, tests...)
+	return found
+}
