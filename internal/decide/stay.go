@@ -26,13 +26,21 @@ func (t *trial) stay() {
 	}
 	switch {
 	case t.Subject.Guard == nil || len(guard) == 0 && t.Overflow:
-		slices.ContainsFunc(s.Tests[:min(len(s.Tests), maxTests)], t.movesAway)
+		t.findOverflow(s.Tests)
 	case broken >= 0:
-		slices.ContainsFunc(guard[broken:], t.movesAway)
+		t.findOverflow(guard[broken:])
 	case !slices.ContainsFunc(guard, func(test *ir.Value) bool { return t.watched(test, ir.Less, ir.Equal) }):
 		t.Stays, t.Rule, t.Overflow, t.Test, t.Counter = true, Kept, false, nil, nil
 		if len(guard) > 0 {
 			t.aboutTest(guard[0])
+		}
+	}
+}
+
+func (t *trial) findOverflow(tests []*ir.Value) {
+	for _, test := range tests[:min(len(tests), maxTests)] {
+		if t.movesAway(test) {
+			return
 		}
 	}
 }
