@@ -68,6 +68,9 @@ type Origin struct {
 	// what a Data was computed from. It may be nil.
 	Operands func() []*Value
 
+	// Entry, if not nil, returns the first of Operands without the cost of the others.
+	Entry func() *Value
+
 	// Facts returns conditions that hold once the leaf has been computed.
 	// It may be nil.
 	Facts func() []*Value
@@ -141,7 +144,12 @@ func (v *Value) Head() *Loop {
 }
 
 // Entry returns the value with which a header's phi enters its loop.
-func (v *Value) Entry() *Value { return v.Operands()[0] }
+func (v *Value) Entry() *Value {
+	if o := v.Origin; o.operands == nil && o.Entry != nil {
+		return o.Entry()
+	}
+	return v.Operands()[0]
+}
 
 // Positive strips negations: v is true exactly when c has the value truth.
 func (v *Value) Positive() (c *Value, truth bool) {

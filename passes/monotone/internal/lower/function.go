@@ -221,6 +221,7 @@ func (f *function) newPhi(b *ir.Block, t types.Type, p part, operand func(pred *
 		}
 		return operands
 	}})
+	phi.Origin.Entry = func() *ir.Value { return operand(b.Preds[0]) }
 	return f.limit(phi, t, p)
 }
 
