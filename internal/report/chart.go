@@ -42,48 +42,84 @@ func newChart(p *detail.Plot) *chart {
 	if p == nil || len(p.Points) < 2 {
 		return nil
 	}
-	var iterations, values []*big.Rat
+	var samples []sample
+	var values []*big.Rat
 	for _, point := range p.Points {
-		iterations = append(iterations, parseDecimal(point.Iteration))
-		values = append(values, parseDecimal(point.Value))
+		s := sample{parseDecimal(point.Iteration), parseDecimal(point.Value), point.Wrapped}
+		if s.iteration == nil || s.value == nil {
+			return nil // a float counter reached infinity or NaN
+		}
+		samples = append(samples, s)
+		values = append(values, s.value)
 	}
-	if p.Limit != "" {
-		values = append(values, parseDecimal(p.Limit))
-	}
-	if slices.Contains(iterations, nil) || slices.Contains(values, nil) {
-		return nil // a float counter reached infinity or NaN
+	limit := parseDecimal(p.Limit)
+	if limit != nil {
+		values = append(values, limit)
 	}
 
 	low := slices.MinFunc(values, (*big.Rat).Cmp)
-	spread := new(big.Rat).Sub(slices.MaxFunc(values, (*big.Rat).Cmp), low)
+	spread := minus(slices.MaxFunc(values, (*big.Rat).Cmp), low)
 	levelOf := func(value *big.Rat) level {
 		y := 0.5
 		if spread.Sign() != 0 {
-			above := new(big.Rat).Sub(value, low)
-			y, _ = above.Quo(above, spread).Float64()
+			y, _ = new(big.Rat).Quo(minus(value, low), spread).Float64()
 		}
 		return level{round(y), abbreviate(value)}
 	}
 
 	c := &chart{Counter: p.Counter, Test: p.Test, Ends: p.Ends}
-	widest := max(6, float64(len(p.Points))/4)
+	if limit != nil {
+		c.Limit = new(levelOf(limit))
+	}
+	samples = straighten(samples)
+	widest := max(6, float64(len(samples))/4)
 	x := 0.0
-	for i, point := range p.Points {
-		steps := 0.0
-		if i > 0 {
-			steps, _ = new(big.Rat).Sub(iterations[i], iterations[i-1]).Float64()
-		}
+	for i, s := range samples {
+		steps := samples[max(i-1, 0)].stepsTo(s)
 		x += min(steps, widest)
-		c.Points = append(c.Points, chartPoint{x, abbreviate(iterations[i]), levelOf(values[i]), steps > 1, point.Wrapped})
+		c.Points = append(c.Points, chartPoint{x, abbreviate(s.iteration), levelOf(s.value), steps > 1, s.wrapped})
 	}
 	for i := range c.Points {
 		c.Points[i].X = round(c.Points[i].X / max(x, 1))
 	}
-	if p.Limit != "" {
-		c.Limit = new(levelOf(values[len(values)-1]))
-	}
 	return c
 }
+
+// A sample is a [detail.Point] in numbers.
+type sample struct {
+	iteration, value *big.Rat
+	wrapped          bool
+}
+
+func (s sample) stepsTo(next sample) float64 {
+	steps, _ := minus(next.iteration, s.iteration).Float64()
+	return steps
+}
+
+// straighten makes one stretch of a stretch and the equal steps beside it.
+// Drawn at two scales, a steady counter would seem to change its pace.
+func straighten(samples []sample) []sample {
+	var kept []sample
+	for _, c := range samples {
+		for n := len(kept); n >= 2; n-- {
+			a, b := kept[n-2], kept[n-1]
+			if b.wrapped || c.wrapped || a.stepsTo(c) <= 2 || !inLine(a, b, c) {
+				break
+			}
+			kept = kept[:n-1]
+		}
+		kept = append(kept, c)
+	}
+	return kept
+}
+
+func inLine(a, b, c sample) bool {
+	before := new(big.Rat).Mul(minus(b.value, a.value), minus(c.iteration, b.iteration))
+	after := new(big.Rat).Mul(minus(c.value, b.value), minus(b.iteration, a.iteration))
+	return before.Cmp(after) == 0
+}
+
+func minus(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) }
 
 // parseDecimal returns nil if s is not a finite number.
 func parseDecimal(s string) *big.Rat {

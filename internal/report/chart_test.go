@@ -22,9 +22,18 @@ func TestChart(t *testing.T) {
 			}},
 			&chart{Ends: true, Limit: &level{0.5, "10"}, Points: []chartPoint{
 				{0, "0", level{0.5, "0"}, false, false},
-				{0.125, "1", level{0.5, "-1"}, false, false},
-				{0.875, "9.2e18", level{0, "-9.2e18"}, true, false},
+				{0.8571, "9.2e18", level{0, "-9.2e18"}, true, false},
 				{1, "9.2e18", level{1, "9.2e18"}, false, true},
+			}},
+		},
+		{
+			"single steps are all kept, and so is a change of pace",
+			detail.Plot{Points: []detail.Point{at("0", "0"), at("1", "1"), at("2", "2"), at("4", "8")}},
+			&chart{Points: []chartPoint{
+				{0, "0", level{0, "0"}, false, false},
+				{0.25, "1", level{0.125, "1"}, false, false},
+				{0.5, "2", level{0.25, "2"}, false, false},
+				{1, "4", level{1, "8"}, true, false},
 			}},
 		},
 		{

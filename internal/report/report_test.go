@@ -14,8 +14,8 @@ import (
 	"github.com/loopterm/loopterm/passes/termination"
 )
 
-// sample has a loop of each kind that the formats treat differently.
-func sample() *report {
+// shop returns a report with a loop of each kind that the formats treat differently.
+func shop() *report {
 	r := &report{
 		packages: []string{"m/shop", "m/größe", "m/none", "m/shop"},
 		loops: []*loop{
@@ -59,7 +59,7 @@ func TestFormats(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := publish(t, sample(), opts); got != string(want) {
+		if got := publish(t, shop(), opts); got != string(want) {
 			t.Errorf("output differs from %s:\n%s", name, got)
 		}
 	}
@@ -67,20 +67,20 @@ func TestFormats(t *testing.T) {
 
 func TestColourKeepsColumns(t *testing.T) {
 	var coloured strings.Builder
-	if err := sample().writeText(&coloured, true, true); err != nil {
+	if err := shop().writeText(&coloured, true, true); err != nil {
 		t.Fatal(err)
 	}
 	if !strings.Contains(coloured.String(), "\x1b[35mmay-hang\x1b[0m") {
 		t.Errorf("the verdict is not coloured:\n%q", coloured.String())
 	}
 	got := regexp.MustCompile("\x1b\\[[0-9]+m").ReplaceAllString(coloured.String(), "")
-	if want := publish(t, sample(), Options{Verbose: true}); got != want {
+	if want := publish(t, shop(), Options{Verbose: true}); got != want {
 		t.Errorf("without its colours the text is\n%s\nwant\n%s", got, want)
 	}
 }
 
 func TestInternalErrorFailsTheRun(t *testing.T) {
-	r := sample()
+	r := shop()
 	r.loops[0].Reason, r.loops[0].detail.Internal = "please report a bug", true
 	r.normalize()
 

@@ -118,7 +118,7 @@ function loopView(loop) {
     loop.message && el("p", { class: "message" }, loop.message),
     loop.chart && chartView(loop.chart),
     el("dl", {},
-      fact("Reason", loop.reason),
+      fact("Reason", !loop.message?.includes(loop.reason) && loop.reason),
       fact("Bound", loop.bound && (loop.exact ? "exactly " : "at most "), code(loop.bound), loop.bound === "1" ? " iteration" : " iterations"),
       fact("Witness", loop.witness && Object.entries(loop.witness).map(([name, value]) => el("div", {}, code(`${name} = ${value}`)))),
       fact("Shape", loop.shape),

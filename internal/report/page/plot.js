@@ -28,8 +28,8 @@ function chartView(chart) {
   const yLabels = spaced(levels.map(l => ({ at: y(l), size: 1.6 * labelHeight, text: l.value })));
   const left = 20 + charWidth * Math.max(...yLabels.map(label => label.text.length));
   const x = point => left + point.x * (right - left);
-  const xLabels = spaced([first, ...wraps, last, ...points]
-    .map(p => ({ at: x(p), size: charWidth * (p.iteration.length + 2), text: p.iteration })));
+  const xSize = charWidth * (2 + Math.max(...points.map(p => p.iteration.length)));
+  const xLabels = spaced([first, ...wraps, ...points].map(p => ({ at: x(p), size: xSize, text: p.iteration })));
   const rule = (kind, at) => svg("line", { class: kind, x1: left - 8, x2: width, y1: at, y2: at });
 
   const steps = points.slice(1).map((p, i) => svg("line", {
@@ -59,6 +59,6 @@ function chartView(chart) {
     el("figcaption", {},
       limit && key("limit", "bound", chart.test && [" of ", el("code", {}, chart.test)]),
       wraps.length > 0 && key("wrap", "wraps round"),
-      points.some(p => p.skips && !p.wrapped) && key("step skips", "steps left out"),
+      points.some(p => p.skips && !p.wrapped) && key("step skips", "equal steps"),
       chart.ends && key("end", "loop ends")));
 }
