@@ -42,7 +42,8 @@ flags:
   -json           print the findings as JSON
   -c n            show each finding's line, and n lines around it
 
-To require a proof for a loop, put //loopterm:terminates above it.
+Above a loop, //loopterm:terminates demands a proof that it ends, and
+//loopterm:ignore with a reason silences it.
 Exit status: 0 no findings (or -json, -fix), 1 error, 2 wrong usage, 3 findings.
 `
 
