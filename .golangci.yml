@@ -14,3 +14,7 @@ linters:
           inputs: false # also report loops that hang only for some input
           all-overflows: false # also report the idioms that end by overflow
           unproved: false # report every loop that is not proved to terminate
+
+issues: # by default, golangci-lint shows only the first few
+  max-issues-per-linter: 0
+  max-same-issues: 0
