@@ -5,5 +5,5 @@
 // dependencies, and so that the main module's tests stay quick. The first run
 // compiles gopls and golangci-lint, which takes minutes:
 //
-//	go test -C e2e -timeout 30m ./...
+//	go test -C e2e -count=1 -timeout 30m ./...
 package e2e
