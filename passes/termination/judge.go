@@ -3,6 +3,9 @@ package termination
 import (
 	"fmt"
 	"go/ast"
+	"path"
+	"runtime"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -56,11 +59,22 @@ func (j *judge) all(loops []model.Loop) []ruling {
 func try(f func()) (failure string) {
 	defer func() {
 		if r := recover(); r != nil {
-			failure = fmt.Sprint("panic: ", r)
+			failure = fmt.Sprint(r, ", in ", culprit())
 		}
 	}()
 	f()
 	return ""
+}
+
+// culprit returns the place of the panic that its caller is recovering from.
+func culprit() string {
+	var pcs [16]uintptr
+	frames := runtime.CallersFrames(pcs[:runtime.Callers(3, pcs[:])])
+	for {
+		if f, more := frames.Next(); !more || !strings.HasPrefix(f.Function, "runtime.") {
+			return fmt.Sprintf("%s:%d", path.Base(f.File), f.Line)
+		}
+	}
 }
 
 func unknown(reason, obstacle string) ruling {
