@@ -11,6 +11,8 @@
 package decide
 
 import (
+	"slices"
+
 	"github.com/loopterm/loopterm/internal/ir"
 	"github.com/loopterm/loopterm/internal/num"
 	"github.com/loopterm/loopterm/internal/orbit"
@@ -61,6 +63,7 @@ const (
 	FollowSteps       = 12_000    // operations evaluated in following it
 	NarrowFollowSteps = 2_000_000 // the same, if no counter has more than 16 bits
 	ProofSteps        = 6_000     // steps of proof, for termination and again for faults
+	LatchSteps        = 12        // further steps of proof for each back edge that a claim is tried on
 	WitnessSteps      = 20_000    // operations evaluated in the search for a witness
 )
 
@@ -181,16 +184,20 @@ func (t *trial) leadingExits() []ir.Edge {
 	if t.Subject.Guard != nil {
 		return t.Subject.Guard
 	}
-	first := t.Loop.Exits[0]
+	exits := t.Loop.Exits
+	if c := exits[0].Cond(); len(exits) > 1 && c != nil && c.IsConst(false) && exits[0].From == t.Loop.Header {
+		exits = exits[1:] // for true
+	}
+	first := exits[0]
 	if first.Cond() == nil || first.From.Loop != t.Loop || !t.Loop.Always(first.From) {
 		return nil
 	}
 	// The operands of || lead to the same block.
 	n := 1
-	for exits := t.Loop.Exits; n < len(exits) && exits[n].To == first.To && exits[n].From.Idom == exits[n-1].From && len(exits[n].From.Preds) == 1; {
+	for n < len(exits) && exits[n].To == first.To && exits[n].From.Idom == exits[n-1].From && len(exits[n].From.Preds) == 1 {
 		n++
 	}
-	return t.Loop.Exits[:n]
+	return exits[:n]
 }
 
 func (t *trial) prover(mode prove.Mode) *prove.Prover {
@@ -215,15 +222,32 @@ func (t *trial) scope(mode prove.Mode, i int) *prove.Scope {
 
 // everyLatch reports whether holds is true on each back edge, numbered as a phi's operands are.
 func (t *trial) everyLatch(mode prove.Mode, holds func(s *prove.Scope, i int) bool) bool {
+	joint := t.jointScope(mode)
 	for i := 1; i < len(t.Loop.Header.Preds); i++ {
-		if t.budget <= 0 {
-			return false
+		t.budget += LatchSteps
+		if joint != nil && joint.Suppose(func() bool { return holds(joint, i) }) {
+			continue
 		}
-		if s := t.scope(mode, i); !s.Suppose(func() bool { return holds(s, i) }) {
+		joint = nil
+		if s := t.scope(mode, i); t.budget <= LatchSteps || !s.Suppose(func() bool { return holds(s, i) }) {
 			return false
 		}
 	}
 	return true
+}
+
+// jointScope returns what is known on all of the back edges, if they are many.
+// It is often enough, and is worked out once.
+func (t *trial) jointScope(mode prove.Mode) *prove.Scope {
+	latches := t.Loop.Latches()
+	if len(latches) < 3 {
+		return nil
+	}
+	b := latches[len(latches)-1]
+	for _, latch := range slices.Backward(latches) {
+		b = ir.CommonDominator(b, latch)
+	}
+	return t.prover(mode).At(ir.Edge{From: b})
 }
 
 // CountersIn returns the counters of l that v is computed from by arithmetic alone.

@@ -25,7 +25,7 @@ func (t *trial) stay() {
 		return
 	}
 	switch {
-	case t.Subject.Guard == nil || len(guard) == 0 && t.Overflow:
+	case t.Subject.Guard == nil:
 		t.findOverflow(s.Tests)
 	case broken >= 0:
 		t.findOverflow(guard[broken:])

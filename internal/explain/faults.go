@@ -243,7 +243,11 @@ func (c *Case) HangMessage() string {
 	h := c.Witness
 	var when []string
 	for _, b := range h.Values {
-		if name, value := c.binding(b); b.Essential {
+		switch name, value := c.binding(b); {
+		case !b.Essential:
+		case value == "true" && strings.Contains(name, " "):
+			when = append(when, name)
+		default:
 			when = append(when, name+" is "+value)
 		}
 	}

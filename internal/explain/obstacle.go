@@ -50,9 +50,6 @@ func (c *Case) obstacle() (reason, kind string) {
 	if reason, kind = c.unknownIn(test, "the exit depends on "); reason != "" {
 		return reason, kind
 	}
-	if c.Limit == decide.ProofLimit {
-		return fmt.Sprintf("no proof was found within the limit of %d steps", decide.ProofSteps), budget
-	}
 	counters := decide.CountersIn(l, test)
 	if counters == nil {
 		return "no exit tests a counter", "the exit depends on data"
@@ -68,6 +65,9 @@ func (c *Case) obstacle() (reason, kind string) {
 	}
 	if reason, kind = c.unknownIn(next, "the next value of "+name+" depends on "); reason != "" {
 		return reason, strings.Replace(kind, "the exit", "the step", 1)
+	}
+	if c.Limit == decide.ProofLimit {
+		return fmt.Sprintf("no proof that %s moves towards its bound was found within the limit of %d steps", name, decide.ProofSteps), budget
 	}
 	if cmp.Op == ir.Equal {
 		return fmt.Sprintf("%s may start past its bound or step over it, so that %s; an ordering such as < is safer", name, c.phrase(test).stays()), "an equality test may be missed"
@@ -100,10 +100,27 @@ func (c *Case) unknownIn(v *ir.Value, opening string) (reason, kind string) {
 	return reason, kind
 }
 
+// link returns the counter that v is read by way of, if that is a pointer whose next value is read from itself.
+func (c *Case) link(v *ir.Value) *ir.Value {
+	base := func(v *ir.Value) *ir.Value {
+		for v.Op == ir.Pure && len(v.Args) > 0 {
+			v = v.Args[0]
+		}
+		return v
+	}
+	x := c.Step.Counter(base(v))
+	if x != nil && x.Phi.Type == ir.RefType && slices.ContainsFunc(ir.Cases(x.Next), func(next *ir.Value) bool {
+		return next.Op == ir.Pure && next.Origin.Part && base(next) == x.Phi
+	}) {
+		return x.Phi
+	}
+	return nil
+}
+
 func (c *Case) unknownLeaf(v *ir.Value, opening string) (reason, kind string) {
 	l, name := c.View.Loop(), c.name(v, "")
-	if v.Origin.Equality && v.Args[0].Head() == l && !v.Args[0].Origin.Memory && v.Args[0].Type == ir.RefType {
-		return c.name(v.Args[0], "a reference") + " goes from one value to the next by way of data, which may form a cycle", "it follows links"
+	if link := c.link(v); link != nil {
+		return c.name(link, "a pointer") + " follows links in memory, which may form a cycle", "it follows links"
 	}
 	subject := v
 	if v.Origin.Equality {
@@ -128,10 +145,13 @@ func (c *Case) unknownLeaf(v *ir.Value, opening string) (reason, kind string) {
 			name = c.phrase(v).text
 		}
 	}
+	if strings.HasSuffix(opening, " "+name+" depends on ") {
+		name = "" // it is what is assigned to the counter
+	}
 	if name == "" {
 		return opening + "a value that each iteration gets anew, from a call or a channel", "the exit depends on a call or a channel"
 	}
-	if v.Op == ir.Data || v.Origin.Freedom == ir.Returned || len(v.Args) > 0 && v.Args[0].Op == ir.Data {
+	if v.Op == ir.Data || v.Origin.Freedom == ir.Returned || len(v.Args) > 0 && (v.Args[0].Op == ir.Data || v.Origin.Equality && v.Args[0].Head() == l) {
 		return opening + name + ", which each iteration gets anew", "the exit depends on a call or a channel"
 	}
 	return opening + name + ", which is data", "the exit depends on data"

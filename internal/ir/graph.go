@@ -92,7 +92,7 @@ func (f *Func) Finish() {
 	for _, b := range f.Blocks[1:] {
 		for _, p := range slices.Backward(b.Preds) {
 			if p.Index < b.Index {
-				b.Idom = commonDominator(b.Idom, p)
+				b.Idom = CommonDominator(b.Idom, p)
 			}
 		}
 	}
@@ -118,7 +118,8 @@ func (f *Func) Finish() {
 	}
 }
 
-func commonDominator(a, b *Block) *Block {
+// CommonDominator returns the nearest block that dominates both; a may be nil.
+func CommonDominator(a, b *Block) *Block {
 	for a != nil && a != b {
 		if a.Index < b.Index {
 			a, b = b, a

@@ -48,18 +48,24 @@ func NewStep(l *Loop) *Step {
 	})
 
 	s := &Step{Loop: l, Tests: conjuncts(f, stay, nil), flatten: flatten}
+	s.addCounters(s.Tests)
+	return s
+}
+
+// addCounters adds the counters that the tests depend on.
+func (s *Step) addCounters(tests []*Value) {
+	l := s.Loop
 	Walk(func(v *Value) []*Value {
 		switch {
-		case l.Fixed(v):
+		case l.Fixed(v) || v.Head() == l && s.Counter(v) != nil:
 			return nil
 		case v.Head() != l:
 			return v.Args
 		}
-		next := choose(v, l.Header, flatten)
+		next := choose(v, l.Header, s.flatten)
 		s.Counters = append(s.Counters, Counter{v, v.Entry(), next})
 		return []*Value{next}
-	}, s.Tests...)
-	return s
+	}, tests...)
 }
 
 // Passing returns the conditions for not leaving by the given exits, which are
@@ -69,12 +75,17 @@ func (s *Step) Passing(exits []Edge) []*Value {
 	for _, e := range exits {
 		last = max(last, e.From.Index)
 	}
-	return conjuncts(f, gate(l.Header, s.flatten, func(e Edge) (*Value, bool) {
+	tests := conjuncts(f, gate(l.Header, s.flatten, func(e Edge) (*Value, bool) {
 		if slices.Contains(exits, e) {
 			return f.Bool(false), true
 		}
-		return f.Bool(true), e.To == nil || e.To.Index > last || e.To.Index <= e.From.Index
+		if e.To != nil && e.To.Index <= e.From.Index && e.To != l.Header {
+			return nil, true
+		}
+		return f.Bool(true), e.To == nil || e.To.Index > last || e.To == l.Header
 	}), nil)
+	s.addCounters(tests)
+	return tests
 }
 
 // First returns a function that gives a value as it is in the first iteration.

@@ -52,7 +52,7 @@ const (
 type View interface {
 	Loop() *ir.Loop
 
-	// Guard returns the exits that make up the for condition.
+	// Guard returns the exits that make up the for condition, unless that is a constant.
 	Guard() []ir.Edge
 
 	// Loose reports whether some of the back edges may be those of an outer

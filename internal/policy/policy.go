@@ -50,7 +50,7 @@ func (p *Policy) Judge(c *explain.Case) Finding {
 			return Finding{Overflow, c.OverflowMessage()}
 		}
 	case c.Stays:
-		if cond := l.For().Cond; l.Info.Types[cond].Value == nil && !isSwitch(c) && !p.dependsOnTarget(c) {
+		if !isSwitch(c) && !p.dependsOnTarget(c) {
 			return Finding{Condition, c.ConditionMessage()}
 		}
 	}
@@ -77,7 +77,7 @@ func hasExitTest(c *explain.Case) bool {
 		}
 		return !constant
 	})
-	return len(c.View.Loop().Exits) > len(c.View.Guard()) && !constant
+	return len(c.View.Loop().Exits) > int(ir.Truth(l.For().Cond != nil)) && !constant
 }
 
 // hasConstantOperand reports whether e, or an operand of its && and ||, is a constant.

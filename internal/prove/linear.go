@@ -31,7 +31,12 @@ func (s *Scope) Sum(v *ir.Value) Form {
 	}
 	// Until this is done, proofs on the way see v as it is.
 	s.sums = append(s.sums, sum{v, self})
-	if f, ok := Linear(v, s.Sum); ok && s.fits(v, f) {
+	if f, ok := s.equalSum(v); ok {
+		// The sum keeps v's range, which its own terms may not show.
+		if len(f.Terms) > 1 && !v.Exact && s.p.mode != Unwrapped {
+			s.addFact(f.Offset(v.Range.Lo.Neg()))
+			s.addFact(Number(v.Range.Hi).Sub(f))
+		}
 		if s.mentions(v) {
 			s.addEqual(f.Sub(self))
 		}
@@ -40,6 +45,30 @@ func (s *Scope) Sum(v *ir.Value) Form {
 	}
 	s.bound(v, self)
 	return self
+}
+
+// equalSum returns a sum of other values that equals v.
+func (s *Scope) equalSum(v *ir.Value) (Form, bool) {
+	f, ok := Linear(v, s.Sum)
+	if !ok || s.fits(v, f) {
+		return f, ok
+	}
+	// An operand may have wrapped and v have wrapped back, as in uint(i + j).
+	if g := s.congruent(v, v.Type.Bits, 3); g.OK() && !g.Equal(f) {
+		all := v.Type.Range()
+		return g, s.Prove(g.Offset(all.Lo.Neg())) && s.Prove(Number(all.Hi).Sub(g))
+	}
+	return f, false
+}
+
+// congruent returns a form that equals v modulo 2 to the given power.
+func (s *Scope) congruent(v *ir.Value, bits uint8, depth int) Form {
+	if depth > 0 && v.Type.Bits >= bits {
+		if f, ok := Linear(v, func(a *ir.Value) Form { return s.congruent(a, bits, depth-1) }); ok {
+			return f
+		}
+	}
+	return s.Sum(v)
 }
 
 func (s *Scope) mentions(v *ir.Value) bool {

@@ -51,7 +51,7 @@ func Lookup(pkg, receiver, name string, plain bool) Contract {
 	if c.Effect == Unknown && plain {
 		c.Effect = effectOf(pkg, receiver, name)
 	}
-	c.Decodes = c.Effect == Reads && pkg == "encoding/binary" && strings.HasPrefix(name, "Uint")
+	c.Decodes = c.Effect == Reads && pkg == "encoding/binary" && strings.HasPrefix(name, "Uint") && receiver != ""
 	return c
 }
 
@@ -111,6 +111,12 @@ var contracts = func() map[string]Contract {
 	add(Contract{Facts: drawsBelow}, "math/rand/v2", "IntN Int32N Int64N")
 	add(Contract{Effect: Stable}, "reflect.Value", "NumField NumMethod Kind")
 	add(Contract{Effect: Stable}, "reflect.Type", "NumField NumMethod NumIn NumOut Len Kind")
+	add(Contract{Effect: Stable}, "go/types.Tuple go/types.TypeList go/types.TypeParamList go/types.Union go/types.MethodSet", "Len")
+	add(Contract{Effect: Stable}, "go/types.Struct", "NumFields")
+	add(Contract{Effect: Stable}, "time.Time", "After Before Equal IsZero Sub")
+	add(Contract{Effect: Stable}, "errors", "New")
+	add(Contract{Facts: resultIn(-1, 1)}, "strings bytes cmp", "Compare")
+	add(Contract{Effect: Reads, Facts: decodesVarint}, "encoding/binary", "Uvarint Varint")
 	add(Contract{Effect: Stable}, "image.Rectangle", "Dx Dy")
 	add(Contract{Effect: Escapes}, "testing.TB", "FailNow Fatal Fatalf SkipNow Skip Skipf")
 	return table
@@ -137,6 +143,9 @@ func decodesRune(c Call) []*ir.Value {
 	least := c.Func.Binary(ir.Min, text, c.number(text, 1))
 	return []*ir.Value{c.atMost(least, size), c.atMost(size, text), c.atMost(size, c.number(size, 4))}
 }
+
+// decodesVarint: the second result counts the bytes read, or is not positive.
+func decodesVarint(c Call) []*ir.Value { return []*ir.Value{c.atMost(c.Result(1), c.Arg(0))} }
 
 // countsPart: the result is a part of the text, or counts some.
 func countsPart(c Call) []*ir.Value {
@@ -168,7 +177,8 @@ func cuts(c Call) []*ir.Value {
 	whole := c.equal(c.minus(c.Arg(0), c.Arg(1)), c.Func.Binary(ir.Add, before, after))
 	return []*ir.Value{
 		c.atMost(before, c.Arg(0)), c.atMost(after, c.minus(c.Arg(0), before)),
-		c.Func.Select(found, whole, c.equal(before, c.Arg(0))),
+		c.Func.Select(found, whole, c.equal(after, c.number(after, 0))),
+		c.when(c.Func.Not(found), c.equal(before, c.Arg(0))),
 	}
 }
 

@@ -60,6 +60,9 @@ type Table struct {
 	funcs map[*ssa.Function]*summary
 	stack []*summary
 	vars  map[ssa.Value]*Var
+
+	code    []*ssa.Function // all of the package's, or nil if some of it is not Go
+	mutable map[*ssa.Global]bool
 }
 
 // A summary is the effect of a function. Functions that call each other share
@@ -69,9 +72,9 @@ type summary struct {
 	depth, low int // on the stack; low is -1 once the effect is complete
 }
 
-// NewTable returns an empty table.
-func NewTable() *Table {
-	return &Table{funcs: map[*ssa.Function]*summary{}, vars: map[ssa.Value]*Var{}}
+// NewTable returns the table for a package. Its functions may be nil, if they are not all in sight.
+func NewTable(code []*ssa.Function) *Table {
+	return &Table{code: code, funcs: map[*ssa.Function]*summary{}, vars: map[ssa.Value]*Var{}}
 }
 
 // Body returns the function with a body that a call runs, or nil.

@@ -8,6 +8,7 @@ package effects
 
 import (
 	"go/types"
+	"hash/crc32"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -32,7 +33,7 @@ type Place struct {
 	Route  Route
 	Name   string // of the field or variable
 	Shapes shapes // of the values in it
-	Whole  bool   // it is a struct or an array, and so holds other places
+	Parts  parts  // the places inside it, if it is a struct or an array
 }
 
 // shapes has a bit for each basic kind, and for each kind of reference. Pointers
@@ -46,36 +47,43 @@ const (
 	otherShape
 )
 
-func shapesOf(t types.Type) (s shapes, whole bool) {
+// parts is a Bloom filter of the names of fields, with the lowest bit for elements.
+type parts uint64
+
+const elementPart parts = 1
+
+func fieldPart(name string) parts { return 2 << (crc32.ChecksumIEEE([]byte(name)) % 63) }
+
+func shapesOf(t types.Type) (s shapes, inside parts) {
 	if _, ok := types.Unalias(t).(*types.TypeParam); ok {
-		return ^shapes(0), true
+		return ^shapes(0), ^parts(0)
 	}
 	switch t := t.Underlying().(type) {
 	case *types.Basic:
-		return 1 << t.Kind(), false
+		return 1 << t.Kind(), 0
 	case *types.Pointer:
-		return pointerShape, false
+		return pointerShape, 0
 	case *types.Slice:
-		return sliceShape, false
+		return sliceShape, 0
 	case *types.Map:
-		return mapShape, false
+		return mapShape, 0
 	case *types.Array:
-		s, _ = shapesOf(t.Elem())
-		return s, true
+		s, inside = shapesOf(t.Elem())
+		return s, inside | elementPart
 	case *types.Struct:
 		for field := range t.Fields() {
-			more, _ := shapesOf(field.Type())
-			s |= more
+			more, deeper := shapesOf(field.Type())
+			s, inside = s|more, inside|deeper|fieldPart(field.Name())
 		}
-		return s, true
+		return s, inside
 	}
-	return otherShape, false
+	return otherShape, 0
 }
 
 // NewPlace returns the place with the given route that holds a t.
 func NewPlace(route Route, name string, t types.Type) Place {
-	s, whole := shapesOf(t)
-	return Place{route, name, s, whole}
+	s, inside := shapesOf(t)
+	return Place{route, name, s, inside}
 }
 
 // MapPlace returns the place of the entries of maps of type t.
@@ -134,13 +142,27 @@ func (p Place) Overlaps(q Place) bool {
 		return p.Route == q.Route && (p.Name == q.Name || p.Name == "" || q.Name == "")
 	case p.Shapes&q.Shapes == 0:
 		return false
-	case p.Route == Pointer || q.Route == Pointer:
-		return true
-	case p.Route == q.Route && p.Name == q.Name:
-		return true
 	}
-	// A whole holds fields and elements, but no named variable.
-	return p.Whole && q.Route != Variable || q.Whole && p.Route != Variable
+	return p.holds(q) || q.holds(p) || p.mayBe(q) || q.mayBe(p)
+}
+
+// holds reports whether q may be a part of p.
+func (p Place) holds(q Place) bool {
+	switch q.Route {
+	case Field:
+		return p.Parts&fieldPart(q.Name) != 0
+	case Element:
+		return p.Parts&elementPart != 0
+	}
+	return q.Route == Pointer && p.Parts != 0
+}
+
+// mayBe reports whether p and q may be the same variable.
+func (p Place) mayBe(q Place) bool {
+	if p.Route == Pointer {
+		return p.Parts == q.Parts || p.Parts == ^parts(0) || q.Parts == ^parts(0)
+	}
+	return p.Route == q.Route && p.Name == q.Name
 }
 
 // Pointee returns the type that a value of type t points to, or nil.

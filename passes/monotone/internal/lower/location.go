@@ -86,6 +86,9 @@ func (f *function) writersIn(b *ir.Block) []writer {
 // changes reports whether w may change the cell.
 func (c *cell) changes(w writer) bool {
 	f := c.f
+	if f.fn.Synthetic == "" && f.pkg.effects.Settled(c.root) {
+		return false
+	}
 	switch instr := w.instr.(type) {
 	case *ssa.Alloc:
 		return instr == c.root

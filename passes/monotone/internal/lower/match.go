@@ -270,7 +270,15 @@ func marksWayRound(outer, inner *syntax.Loop) bool {
 		post := outer.For().Post
 		return plain && post != nil && inner.Cursor.Parent().Node() == outer.For().Body && computes(inner.Info, post)
 	}
-	return plain && computes(inner.Info, next.Node())
+	// Plain assignments run straight on to what follows them.
+	for ; ok && !computes(inner.Info, next.Node()); next, ok = next.NextSibling() {
+		switch next.Node().(type) {
+		case *ast.AssignStmt, *ast.DeclStmt:
+		default:
+			return false
+		}
+	}
+	return plain && ok
 }
 
 // computes reports whether n certainly begins with a comparison, a sum or a call.
@@ -278,6 +286,8 @@ func computes(info *types.Info, n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.IncDecStmt, *ast.SendStmt:
 		return true
+	case *ast.SwitchStmt:
+		return n.Tag != nil && computes(info, n.Tag)
 	case *ast.ExprStmt:
 		return computes(info, n.X)
 	case *ast.AssignStmt:
@@ -296,6 +306,9 @@ func computes(info *types.Info, n ast.Node) bool {
 		}
 		return info.Types[n].Value == nil && !syntax.Is(info.TypeOf(n.X), types.IsBoolean)
 	case *ast.CallExpr:
+		if info.Types[n.Fun].IsType() {
+			return computes(info, n.Args[0])
+		}
 		return info.Types[n].Value == nil && info.Types[n.Fun].IsValue()
 	}
 	return false

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -181,7 +182,7 @@ func (v *view) variableText(fr *frame, addr ssa.Value, name namer) string {
 		return ""
 	case *ssa.IndexAddr:
 		if x, i := operand(a.X), name(fr, a.Index); x != "" && i != "" && x[0] != '*' {
-			return x + "[" + i + "]"
+			return x + "[" + strings.NewReplacer(" + ", "+", " - ", "-").Replace(i) + "]"
 		}
 		return ""
 	case *ssa.Alloc:

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/passes/buildssa"
@@ -34,6 +35,7 @@ type pkg struct {
 	intType ir.Type
 
 	keyed   []types.Type                            // see typeKey
+	passed  map[*ssa.Function]bool                  // the functions that are used as values
 	invoked map[string]bool                         // the names of the methods of the package's interfaces
 	calls   map[*ssa.Function][]ssa.CallInstruction // see callers
 }
@@ -63,14 +65,13 @@ type Loop struct {
 func Loops(pass *analysis.Pass) []*Loop {
 	built := pass.ResultOf[buildssa.Analyzer].(*buildssa.SSA)
 	p := &pkg{
-		types:   pass.Pkg,
-		info:    pass.TypesInfo,
-		sizes:   pass.TypesSizes,
-		syntax:  pass.ResultOf[inspect.Analyzer].(*inspector.Inspector),
-		cfgs:    pass.ResultOf[ctrlflow.Analyzer].(*ctrlflow.CFGs),
-		funcs:   slices.Clip(built.SrcFuncs),
-		units:   map[*ssa.Function]*unit{},
-		effects: effects.NewTable(),
+		types:  pass.Pkg,
+		info:   pass.TypesInfo,
+		sizes:  pass.TypesSizes,
+		syntax: pass.ResultOf[inspect.Analyzer].(*inspector.Inspector),
+		cfgs:   pass.ResultOf[ctrlflow.Analyzer].(*ctrlflow.CFGs),
+		funcs:  slices.Clip(built.SrcFuncs),
+		units:  map[*ssa.Function]*unit{},
 	}
 	found := syntax.Find(p.syntax, p.info)
 	if len(found) == 0 {
@@ -79,6 +80,9 @@ func Loops(pass *analysis.Pass) []*Loop {
 	p.intType = p.basicType(types.Typ[types.Int])
 	if init := built.Pkg.Func("init"); init != nil {
 		p.addFunc(init) // it holds the function literals of package-level variables
+	}
+	if p.effects = effects.NewTable(p.funcs); slices.ContainsFunc(pass.OtherFiles, isAssembly) || linksNames(pass.Files) {
+		p.effects = effects.NewTable(nil)
 	}
 	bySyntax := make(map[ast.Node]*ssa.Function, len(p.funcs))
 	for _, fn := range p.funcs {
@@ -94,6 +98,17 @@ func Loops(pass *analysis.Pass) []*Loop {
 		}
 	}
 	return loops
+}
+
+func isAssembly(name string) bool { return strings.HasSuffix(name, ".s") }
+
+// linksNames reports whether a file may let other packages at its unexported variables.
+func linksNames(files []*ast.File) bool {
+	return slices.ContainsFunc(files, func(file *ast.File) bool {
+		return slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool {
+			return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, "//go:linkname ") })
+		})
+	})
 }
 
 func (p *pkg) addFunc(fn *ssa.Function) {

@@ -138,15 +138,16 @@ func (p *pkg) callers(fn *ssa.Function) []ssa.CallInstruction {
 	if p.calls == nil {
 		p.findCalls()
 	}
-	if fn.Signature.Recv() != nil && p.invoked[fn.Name()] || slices.Contains(p.calls[fn], nil) {
+	if fn.Signature.Recv() != nil && p.invoked[fn.Name()] || p.passed[fn] {
 		return nil
 	}
 	return p.calls[fn]
 }
 
-// findCalls lists the calls of each function, with nil for any other use of it.
+// findCalls lists the calls of each function, and notes any other use of it.
 func (p *pkg) findCalls() {
 	p.calls, p.invoked = map[*ssa.Function][]ssa.CallInstruction{}, map[string]bool{}
+	p.passed = map[*ssa.Function]bool{}
 	for _, tv := range p.info.Types {
 		if iface, ok := tv.Type.(*types.Interface); ok {
 			for m := range iface.Methods() {
@@ -180,15 +181,15 @@ func (p *pkg) noteUse(instr ssa.Instruction, operand *ssa.Value) {
 	if fn == nil {
 		return
 	}
-	call, _ := instr.(ssa.CallInstruction)
-	if call != nil && (operand != &call.Common().Value || effects.Body(call.Common()) == nil) {
-		call = nil
-	}
 	if obj, ok := fn.Object().(*types.Func); ok { // for an instance or a wrapper, the declared function
 		if obj.Pkg() != p.types {
 			return
 		}
 		fn = fn.Prog.FuncValue(obj.Origin())
 	}
-	p.calls[fn] = append(p.calls[fn], call)
+	if call, ok := instr.(ssa.CallInstruction); ok && operand == &call.Common().Value && effects.Body(call.Common()) != nil {
+		p.calls[fn] = append(p.calls[fn], call)
+	} else {
+		p.passed[fn] = true
+	}
 }

@@ -47,7 +47,7 @@ func (v *view) typeString(t types.Type) string {
 // Guard finds the condition's blocks by their names: the header, and those
 // that go/ssa makes for && and ||.
 func (v *view) Guard() (guard []ir.Edge) {
-	if v.source.syntax.For().Cond == nil {
+	if cond := v.source.syntax.For().Cond; cond == nil || v.pkg.info.Types[cond].Value != nil {
 		return nil
 	}
 	blocks := []*ir.Block{v.loop.Header}
