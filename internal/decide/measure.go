@@ -27,8 +27,8 @@ func (t *trial) measure() bool {
 	if t.Measures == nil && t.Verdict == Unknown {
 		tried := len(list)
 		list = t.moreCandidates(list)
-		if t.tryEach(list[tried:]); t.Measures == nil && len(list) > 1 {
-			t.measureByPaths(list)
+		if t.tryEach(list[tried:]); t.Measures == nil && len(list) > 0 {
+			t.measureByPaths(t.branchCandidates(list))
 		}
 	}
 	if t.list = list; t.Measures == nil {
@@ -59,6 +59,7 @@ func (t *trial) tryEach(list []prove.Form) {
 		}
 		if len(t.Measures) < maxBounds && t.mayFall(m) && t.everyLatch(prove.Unchecked, func(s *prove.Scope, _ int) bool { return s.Prove(m) }) {
 			if bound := t.falls(m); bound != nil {
+				t.Measures = slices.DeleteFunc(t.Measures, func(known Measure) bool { return slices.Equal(known.Form.Terms, m.Terms) })
 				t.Measures = append(t.Measures, Measure{m, bound})
 			}
 		}
@@ -89,22 +90,49 @@ func (t *trial) change(m prove.Form, i int) (r num.Range, ok bool) {
 	return r, true
 }
 
-// onBack reports whether claim holds on each back edge. It is given m as it
-// will be after the edge. An edge after which m is negative is the last that
-// can be taken, so the claim need not hold there.
+// onBack reports whether claim holds on each back edge. An edge after which m is
+// negative, or a flag ends the loop, is the last to be taken, and need not count.
 func (t *trial) onBack(m prove.Form, claim func(i int) prove.Form) bool {
-	return t.everyLatch(prove.Checked, func(s *prove.Scope, i int) bool {
-		g := claim(i)
+	mode, byType := prove.Checked, boundedByType(m)
+	if byType {
+		mode = prove.Unchecked
+	}
+	return t.everyLatch(mode, func(s *prove.Scope, i int) bool {
+		for _, flag := range t.flags() {
+			s.Assume(t.after(flag, i))
+		}
+		g, next := claim(i), m.Along(t.Loop.Header, i)
+		if byType && !s.Prove(next) {
+			return false
+		}
 		if s.Prove(g) {
 			return true
 		}
-		next := m.Along(t.Loop.Header, i)
 		if change, ok := t.change(m, i); ok && change.Single() {
 			return false
 		}
 		s.AssumeForm(next)
 		return s.Prove(g) || s.Prove(next.Negated())
 	})
+}
+
+// boundedByType reports whether m needs no test to keep it from being negative,
+// as a length does not. It may then be only a panic that stops it from falling.
+func boundedByType(m prove.Form) bool {
+	r, ok := m.Range()
+	return ok && r.Lo.Sign() >= 0
+}
+
+// flags returns the conditions for staying that are boolean counters, tested on every path.
+func (t *trial) flags() (flags []*ir.Value) {
+	for _, e := range t.Loop.Exits[:min(len(t.Loop.Exits), 4)] {
+		if c := e.Cond(); c != nil {
+			if v, _ := c.Positive(); v.Head() == t.Loop && t.Loop.Always(e.From) {
+				flags = append(flags, t.f.Not(c))
+			}
+		}
+	}
+	return flags
 }
 
 // falls proves that m falls on each back edge, and returns the best bound that gives.

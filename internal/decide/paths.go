@@ -26,6 +26,9 @@ type choice struct {
 // first never rises, and falls on some paths, which can so be taken only
 // finitely often. Those are set aside, and the rest need another measure.
 func (t *trial) measureByPaths(list []prove.Form) {
+	if list = slices.DeleteFunc(slices.Clone(list), boundedByType); len(list) < 2 {
+		return
+	}
 	paths := t.paths(list)
 	all, head := slices.Clone(paths), t.Loop.Header
 	drop := func(m prove.Form, p path, by int64) bool {

@@ -31,6 +31,7 @@ const (
 	byShift               // x >>= k takes bits off, and leaves the sign
 	byDivision            // x /= k makes the magnitude smaller
 	byClearing            // x &= x - 1 clears a bit
+	byLeftShift           // x <<= k pushes bits out
 	byRemainder           // x = y % x makes the magnitude smaller
 )
 
@@ -50,6 +51,8 @@ func shrinkageOf(next, x *ir.Value) shrinkage {
 		return byDivision
 	case next.Op == ir.And && (a == x && lessOne(b) || b == x && lessOne(a)):
 		return byClearing
+	case next.Op == ir.Shl && a == x && b.Range.Lo.Sign() > 0:
+		return byLeftShift
 	case next.Op == ir.Rem && b == x:
 		return byRemainder
 	}
@@ -64,6 +67,12 @@ func (t *trial) shrinks(c ir.Counter) bool {
 	if kind == noShrinkage || slices.ContainsFunc(updates, func(u *ir.Value) bool { return shrinkageOf(u, c.Phi) != kind }) {
 		return false
 	}
+	// Unless a second test watches for a bit, a walk to the left ends only by overflow.
+	if watchers := slices.DeleteFunc(slices.Clone(t.Step.Tests), func(test *ir.Value) bool {
+		return !slices.Contains(CountersIn(t.Loop, test), c.Phi)
+	}); kind == byLeftShift && (len(watchers) < 2 || t.Overflow) {
+		return false
+	}
 	negative := !t.onEntry(prove.Of(c.Start))
 	if !t.failsAt(c.Phi, 0) || kind == byShift && negative && !t.failsAt(c.Phi, ^uint64(0)) {
 		return false
@@ -74,7 +83,7 @@ func (t *trial) shrinks(c ir.Counter) bool {
 		bound.Base = k
 	}
 	switch width := num.Of(int64(c.Phi.Type.Bits)); {
-	case kind == byClearing && negative:
+	case kind == byClearing && negative, kind == byLeftShift:
 		t.Count = &width
 	case kind != byRemainder:
 		t.Measures = []Measure{{prove.Of(c.Phi), bound}}

@@ -39,7 +39,7 @@ func (s *sketch) above(f prove.Form) prove.Form {
 // value guesses the most, or the least, that v can be.
 func (s *sketch) value(v *ir.Value, most bool) prove.Form {
 	self := prove.Of(v)
-	if s.steps++; s.steps > maxSketch || self.Over(s.loop) {
+	if s.steps++; s.steps > maxSketch || self.Over(s.loop) && !s.wild(v) {
 		return self
 	}
 	bound := func(f prove.Form) prove.Form {
@@ -60,6 +60,9 @@ func (s *sketch) value(v *ir.Value, most bool) prove.Form {
 	case ir.Select:
 		options = v.Args[1:]
 	case ir.Phi:
+		if v.Head() == s.loop {
+			break
+		}
 		if base, by := s.prover.Offset(v); base != v {
 			edge := by.Lo
 			if most {
@@ -89,6 +92,12 @@ func (s *sketch) value(v *ir.Value, most bool) prove.Form {
 		return prove.Number(edge)
 	}
 	return self
+}
+
+// wild reports whether v is a small variable in memory that the loop may set to anything.
+func (s *sketch) wild(v *ir.Value) bool {
+	return v.Head() == s.loop && v.Origin.Memory && v.Type.Bits <= 16 && v.Type.Kind == ir.Int &&
+		slices.ContainsFunc(v.Operands()[1:], func(next *ir.Value) bool { base, _ := s.prover.Offset(next); return base != v })
 }
 
 // candidates appends the measures that the condition c suggests.
@@ -162,6 +171,20 @@ func (t *trial) addCandidate(list []prove.Form, f prove.Form) []prove.Form {
 		return list
 	}
 	return append(list, m)
+}
+
+// branchCandidates appends the measures that the orderings in the body suggest.
+func (t *trial) branchCandidates(list []prove.Form) []prove.Form {
+	blocks := t.Loop.Blocks()
+	for _, b := range blocks[:min(len(blocks), maxTests)] {
+		if len(b.Succs) < 2 || b.Loop != t.Loop || !t.Loop.Contains(b.Succs[0]) || !t.Loop.Contains(b.Succs[1]) {
+			continue
+		}
+		if c, _ := b.Cond().Positive(); c.Op == ir.Less && CountersIn(t.Loop, c) != nil {
+			list = t.candidates(t.candidates(list, c, 0), t.f.Not(c), 0)
+		}
+	}
+	return list
 }
 
 // moreCandidates appends the measures that the branches ahead of the exits

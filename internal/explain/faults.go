@@ -146,7 +146,7 @@ func (c *Case) course(s *ir.Step, test, counter *ir.Value, env orbit.Env) string
 	switch cycle := trace.Cycle; {
 	case len(cycle) == 1 && len(trace.Points) == 2:
 		return fmt.Sprintf("%s never moves from %s, so %s", name, t.Format(cycle[0]), p.stays())
-	case len(cycle) == 1 && t.Kind == ir.Float:
+	case t.Kind == ir.Float && len(cycle) == 1:
 		return fmt.Sprintf("%s and stalls at %s, where its step is lost to rounding, so %s", typed, t.Format(cycle[0]), p.stays())
 	case len(cycle) == 1 && wraps >= 0:
 		return fmt.Sprintf("%s overflows to %s and sticks there, so %s", name, t.Format(cycle[0]), p.stays())

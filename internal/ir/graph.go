@@ -46,6 +46,7 @@ type Block struct {
 	Escapes bool
 
 	cond    *Value
+	choice  *Value
 	checks  []*Value
 	checked bool
 }
@@ -166,6 +167,16 @@ func (b *Block) Dominates(c *Block) bool {
 	return c == b
 }
 
+// Choice returns a phi to split on, if only tests lead to b, as the operands of || do.
+func (b *Block) Choice() *Value {
+	if b.choice == nil && len(b.Preds) > 1 && !b.IsHeader() && !slices.ContainsFunc(b.Preds, func(p *Block) bool { return len(p.Succs) < 2 }) {
+		b.choice = b.Func.NewLeaf(Phi, RefType, b, Origin{Operands: func() []*Value {
+			return slices.Repeat([]*Value{b.Func.Const(RefType, 0)}, len(b.Preds))
+		}})
+	}
+	return b.choice
+}
+
 // Cond returns the condition on which b goes to the first of two successors.
 func (b *Block) Cond() *Value {
 	if b.cond == nil {
@@ -218,6 +229,9 @@ func (l *Loop) Fixed(v *Value) bool { return v.Before(l.Header) }
 
 // Before reports whether all the leaves under v are defined ahead of b.
 func (v *Value) Before(b *Block) bool { return int(v.def) < b.Index }
+
+// After reports whether a leaf under v is defined after all those under w.
+func (v *Value) After(w *Value) bool { return v.def > w.def }
 
 // Always reports whether every way round l passes b.
 func (l *Loop) Always(b *Block) bool {

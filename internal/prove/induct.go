@@ -9,7 +9,7 @@ import (
 // The limits of induction.
 const (
 	maxResidues   = 3 // claims tried for one proof
-	maxInductions = 3 // inductions within inductions
+	maxInductions = 4 // inductions within inductions
 )
 
 // A lemma is a claim about the counters of a loop, each time its header is reached.

@@ -74,7 +74,8 @@ type Scope struct {
 	courses []course    // the counters whose direction has been tried
 	absurd  bool        // the place is never reached
 
-	depth, splitDepth int // of nested proofs, and of nested splits
+	reading           *ir.Value // see side
+	depth, splitDepth int       // of nested proofs, and of nested splits
 }
 
 // At returns the scope on edge e, or at the end of e.From if e.To is nil.
@@ -105,6 +106,8 @@ func (s *Scope) enter(e ir.Edge, top *ir.Block) {
 		}
 		if len(b.Preds) == 1 {
 			add(ir.Edge{From: b.Preds[0], To: b}.Cond())
+		} else if choice := b.Choice(); choice != nil && s.p.loop != nil && b.Loop == s.p.loop {
+			s.choices = append(s.choices, choice)
 		}
 	}
 	slices.Reverse(s.conds[first:])
@@ -148,7 +151,7 @@ func (s *Scope) recall(mask uint64) {
 	for range 3 {
 		wider := mask
 		for i := 0; i < len(s.conds); i++ {
-			if c := s.conds[i]; c.Leaves&mask != 0 {
+			if c := s.conds[i]; c.Leaves&mask != 0 && (s.reading == nil || !c.After(s.reading)) {
 				wider |= c.Leaves
 				s.use(i)
 			}
@@ -181,7 +184,7 @@ func (s *Scope) use(i int) {
 		return
 	}
 	x, y := c.Args[0], c.Args[1]
-	gap := s.Sum(x).Sub(s.Sum(y))
+	gap := s.side(x).Sub(s.side(y))
 	switch {
 	case c.Op == ir.Less && truth:
 		s.addFact(gap.Negated())
@@ -194,6 +197,16 @@ func (s *Scope) use(i int) {
 		s.unequal = append(s.unequal, gap)
 		s.sharpen(gap, s.Prove)
 	}
+}
+
+// side is Sum for an operand of the condition that is being turned into a fact.
+// Conditions on later values wait, since reading them may need that fact.
+func (s *Scope) side(v *ir.Value) Form {
+	outer := s.reading
+	s.reading = v
+	f := s.Sum(v)
+	s.reading = outer
+	return f
 }
 
 // unsignedBelow draws from uint(i) < y, where y fits an int, that i is not negative.

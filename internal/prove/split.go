@@ -13,7 +13,7 @@ const maxSplits = 8
 func (s *Scope) splits(v *ir.Value) bool {
 	switch v.Op {
 	case ir.Phi:
-		return v.Head() == nil && !slices.Contains(s.split, v)
+		return v.Head() == nil && !slices.Contains(s.split, v) && (v.Type.Whole() || s.resolve(v) == nil)
 	case ir.Select, ir.Min, ir.Max:
 		return !slices.Contains(s.split, v)
 	}

@@ -28,6 +28,9 @@ type Contract struct {
 	// Decodes is true if its results can be anything, for some arguments.
 	Decodes bool
 
+	// Fails is true if it returns an error that is never nil.
+	Fails bool
+
 	// Facts, if not nil, returns conditions that hold after a call.
 	Facts func(Call) []*ir.Value
 }
@@ -114,7 +117,8 @@ var contracts = func() map[string]Contract {
 	add(Contract{Effect: Stable}, "go/types.Tuple go/types.TypeList go/types.TypeParamList go/types.Union go/types.MethodSet", "Len")
 	add(Contract{Effect: Stable}, "go/types.Struct", "NumFields")
 	add(Contract{Effect: Stable}, "time.Time", "After Before Equal IsZero Sub")
-	add(Contract{Effect: Stable}, "errors", "New")
+	add(Contract{Effect: Stable, Fails: true}, "errors", "New")
+	add(Contract{Fails: true}, "fmt", "Errorf")
 	add(Contract{Facts: resultIn(-1, 1)}, "strings bytes cmp", "Compare")
 	add(Contract{Effect: Reads, Facts: decodesVarint}, "encoding/binary", "Uvarint Varint")
 	add(Contract{Effect: Stable}, "image.Rectangle", "Dx Dy")

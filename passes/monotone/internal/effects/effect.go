@@ -61,7 +61,8 @@ type Table struct {
 	stack []*summary
 	vars  map[ssa.Value]*Var
 
-	code    []*ssa.Function // all of the package's, or nil if some of it is not Go
+	code    []*ssa.Function // all of the package's
+	foreign func() string
 	mutable map[*ssa.Global]bool
 }
 
@@ -72,9 +73,10 @@ type summary struct {
 	depth, low int // on the stack; low is -1 once the effect is complete
 }
 
-// NewTable returns the table for a package. Its functions may be nil, if they are not all in sight.
-func NewTable(code []*ssa.Function) *Table {
-	return &Table{code: code, funcs: map[*ssa.Function]*summary{}, vars: map[ssa.Value]*Var{}}
+// NewTable returns the table for a package. foreign returns the text of its
+// code that is not Go, or "*" for one that may hold any name.
+func NewTable(code []*ssa.Function, foreign func() string) *Table {
+	return &Table{code: code, foreign: foreign, funcs: map[*ssa.Function]*summary{}, vars: map[ssa.Value]*Var{}}
 }
 
 // Body returns the function with a body that a call runs, or nil.
@@ -148,6 +150,8 @@ func (t *Table) Of(instr ssa.Instruction) *Effect {
 		if !instr.IsString {
 			return varies
 		}
+	case *ssa.RunDefers:
+		return unknown
 	case *ssa.Defer:
 		return nothing // it runs when the function's loops are over
 	case ssa.CallInstruction:
@@ -238,6 +242,8 @@ func (t *Table) summarize(fn *ssa.Function) *summary {
 // gather adds to s what an instruction of its function does that a caller can see.
 func (t *Table) gather(s *summary, instr ssa.Instruction) {
 	switch instr := instr.(type) {
+	case *ssa.RunDefers:
+		return // each defer has been counted as a call
 	case *ssa.Store:
 		if fresh(instr.Addr) {
 			return

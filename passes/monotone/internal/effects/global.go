@@ -2,6 +2,7 @@ package effects
 
 import (
 	"go/token"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -10,13 +11,18 @@ import (
 // only its initializer assigns, and whose address goes nowhere.
 func (t *Table) Settled(addr ssa.Value) bool {
 	g, ok := addr.(*ssa.Global)
-	if !ok || t.code == nil || token.IsExported(g.Name()) || g.Pkg != t.code[0].Pkg {
+	if !ok || token.IsExported(g.Name()) || g.Pkg != t.code[0].Pkg {
 		return false
 	}
 	if t.mutable == nil {
 		t.findMutable()
 	}
-	return !t.mutable[g]
+	mutable, known := t.mutable[g]
+	if !known {
+		mutable = t.foreign() == "*" || strings.Contains(t.foreign(), g.Name())
+		t.mutable[g] = mutable
+	}
+	return !mutable
 }
 
 func (t *Table) findMutable() {

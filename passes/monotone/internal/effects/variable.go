@@ -10,8 +10,9 @@ import (
 // A Var is a local variable that go/ssa keeps in memory, because it has parts,
 // or a closure captures it, or its address is taken.
 type Var struct {
-	// Escapes is true if its address may be anywhere.
+	// Escapes is true if its address is used as a value.
 	Escapes bool
+	leaks   bool // and may outlast the calls that it is passed to
 
 	// Value, if not nil, is the only value that it ever has when it is read.
 	Value ssa.Value
@@ -99,9 +100,9 @@ func (v *Var) follow(addr ssa.Value) {
 		switch user := user.(type) {
 		case *ssa.DebugRef:
 		case *ssa.UnOp:
-			v.Escapes = v.Escapes || user.Op != token.MUL
+			v.leakIf(user.Op != token.MUL)
 		case *ssa.Store:
-			v.Escapes = v.Escapes || user.Val == addr
+			v.leakIf(user.Val == addr)
 			v.stores = append(v.stores, user)
 		case *ssa.FieldAddr:
 			v.follow(user)
@@ -109,7 +110,7 @@ func (v *Var) follow(addr ssa.Value) {
 			v.follow(user)
 		case *ssa.Phi:
 			if !LoopCell(user) {
-				v.Escapes = true
+				v.leakIf(true)
 				continue
 			}
 			v.add(user)
@@ -119,7 +120,7 @@ func (v *Var) follow(addr ssa.Value) {
 		case *ssa.MakeClosure:
 			fn := user.Fn.(*ssa.Function)
 			if !whole || fn.Parent() == nil || Closure(fn) != user {
-				v.Escapes = true // a method value, say
+				v.leakIf(true) // a method value, say
 				continue
 			}
 			for i, bound := range user.Bindings {
@@ -127,11 +128,16 @@ func (v *Var) follow(addr ssa.Value) {
 					v.add(fn.FreeVars[i])
 				}
 			}
-		default:
+		case *ssa.Call:
 			v.Escapes = true
+			v.leakIf(user.Parent() != v.cells[0].Parent() || lends(user, addr, map[ssa.Value]bool{}))
+		default:
+			v.leakIf(true)
 		}
 	}
 }
+
+func (v *Var) leakIf(leaks bool) { v.Escapes, v.leaks = v.Escapes || leaks, v.leaks || leaks }
 
 // findValue sets Value if the variable is assigned once, before anything else uses it.
 func (v *Var) findValue(cell *ssa.Alloc) {
@@ -159,6 +165,60 @@ func (v *Var) early(store *ssa.Store) bool {
 	}
 	return false
 }
+
+// InSight reports whether only code that fn calls by name can change the
+// variable, while fn, which declares it, runs.
+func (v *Var) InSight(fn *ssa.Function) bool {
+	return !v.leaks && fn == v.cells[0].Parent() && !slices.ContainsFunc(v.stores, func(s *ssa.Store) bool {
+		for in := s.Parent(); in != fn && in.Parent() != nil; in = in.Parent() {
+			if closure := Closure(in); closure == nil || slices.ContainsFunc(*closure.Referrers(), func(user ssa.Instruction) bool {
+				call, ok := user.(*ssa.Call)
+				return !ok || call.Call.Value != closure || slices.Contains(call.Call.Args, ssa.Value(closure))
+			}) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// keeps reports whether a function may keep the pointer p, or hand it to code that is out of sight.
+func keeps(p ssa.Value, seen map[ssa.Value]bool) bool {
+	if seen[p] {
+		return false
+	}
+	seen[p] = true
+	return len(seen) > maxFollowed || slices.ContainsFunc(*p.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.UnOp, *ssa.BinOp:
+			return false
+		case *ssa.Store:
+			return user.Val == p
+		case *ssa.FieldAddr, *ssa.IndexAddr:
+			return keeps(user.(ssa.Value), seen)
+		case *ssa.Call:
+			return lends(user, p, seen)
+		}
+		return true
+	})
+}
+
+// lends reports whether a call may keep p.
+func lends(call *ssa.Call, p ssa.Value, seen map[ssa.Value]bool) bool {
+	fn := Body(&call.Call)
+	if fn == nil || call.Call.Value == p {
+		return true
+	}
+	for i, a := range call.Call.Args {
+		if a == p && keeps(fn.Params[i], seen) {
+			return true
+		}
+	}
+	return false
+}
+
+// maxFollowed is how many addresses one pointer is followed to.
+const maxFollowed = 400
 
 // Private reports whether, while fn runs, only its own stores change the variable.
 func (v *Var) Private(fn *ssa.Function) bool {

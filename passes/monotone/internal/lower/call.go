@@ -88,8 +88,20 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 	if v.Type.Kind == ir.Int && contract.Facts == nil {
 		v.Origin.Freedom = max(v.Origin.Freedom, ir.Returned)
 	}
+	facts := contract.Facts
+	if fn := effects.Body(common); facts == nil && fn != nil && fr.partType(t, measureOf(t).part).Kind == ir.Int {
+		facts = fr.pkg.inferred(fn, i)
+	}
+	if facts != nil {
+		v.Origin.Facts = fr.facts(call, facts)
+	}
 	if contract.Facts != nil {
-		v.Origin.Facts = fr.facts(call, contract)
+		// A test of the result then says something about the texts.
+		for _, a := range args {
+			if m := measureOf(a.Type()); m.part == length {
+				v.Leaves |= fr.value(a, m).Leaves
+			}
+		}
 	}
 	return v
 }
@@ -108,24 +120,20 @@ func calleeName(call *ssa.CallCommon) string {
 }
 
 // facts returns a function that applies a contract to a call, once.
-func (fr *frame) facts(call *ssa.Call, contract stdlib.Contract) func() []*ir.Value {
-	measure := func(t types.Type) selector {
-		if effects.Sequence(t) {
-			return selector{part: length}
-		}
-		return selector{}
-	}
+func (fr *frame) facts(call *ssa.Call, contract func(stdlib.Call) []*ir.Value) func() []*ir.Value {
 	var facts []*ir.Value
+	asked := false
 	return func() []*ir.Value {
-		if facts == nil {
-			facts = contract.Facts(stdlib.Call{
+		if !asked {
+			asked = true
+			facts = contract(stdlib.Call{
 				Func: fr.ir,
 				Arg: func(i int) *ir.Value {
 					a := arguments(&call.Call)[i]
-					return fr.value(a, measure(a.Type()))
+					return fr.value(a, measureOf(a.Type()))
 				},
 				Result: func(i int) *ir.Value {
-					return fr.result(call, i, measure(call.Call.Signature().Results().At(i).Type()))
+					return fr.result(call, i, measureOf(call.Call.Signature().Results().At(i).Type()))
 				},
 			})
 		}
@@ -194,7 +202,7 @@ func (fr *frame) inline(call *ssa.Call) *frame {
 	var callee *frame
 	fn := effects.Body(&call.Call)
 	if fn != nil && depth < maxInlineDepth && len(fn.FreeVars) == 0 && small(fn) &&
-		effects.Contract(&call.Call).Facts == nil && fr.pkg.effects.Func(fn).Quiet() && fr.sameNumbers(call, fn) {
+		effects.Contract(&call.Call).Facts == nil && fr.pkg.quietOnReturn(fn) && fr.sameNumbers(call, fn) {
 		callee = &frame{function: fr.function, caller: fr, call: call, values: map[valueKey]*ir.Value{}}
 	}
 	if fr.frames == nil {
@@ -202,6 +210,54 @@ func (fr *frame) inline(call *ssa.Call) *frame {
 	}
 	fr.frames[key] = callee
 	return callee
+}
+
+// quietOnReturn reports whether fn changes nothing, but on its way to a panic.
+func (p *pkg) quietOnReturn(fn *ssa.Function) bool {
+	return p.effects.Func(fn).Quiet() || !slices.ContainsFunc(fn.Blocks, func(b *ssa.BasicBlock) bool {
+		return !panics(b) && slices.ContainsFunc(b.Instrs, p.writes)
+	})
+}
+
+func panics(b *ssa.BasicBlock) bool {
+	_, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Panic)
+	return ok
+}
+
+// writes reports whether instr does more than give a local variable its only value.
+func (p *pkg) writes(instr ssa.Instruction) bool {
+	if store, ok := instr.(*ssa.Store); ok {
+		v := p.effects.Var(store.Addr)
+		return v == nil || v.Value == nil
+	}
+	return !p.effects.Of(instr).Quiet()
+}
+
+// setter returns the frame and the store of a call to a function that has no
+// branch, and changes nothing but by that one store. All that is stored has
+// then been read from memory as it was before the call.
+func (fr *frame) setter(call *ssa.Call) (*frame, *ssa.Store) {
+	fn := effects.Body(&call.Call)
+	if fn == nil || len(fn.Blocks) > 1 || len(fn.FreeVars) > 0 || fn.TypeParams().Len() > 0 || !small(fn) {
+		return nil, nil
+	}
+	instrs := fn.Blocks[0].Instrs
+	i := slices.IndexFunc(instrs, fr.pkg.writes)
+	if i < 0 || slices.ContainsFunc(instrs[i+1:], fr.pkg.writes) {
+		return nil, nil
+	}
+	store, _ := instrs[i].(*ssa.Store)
+	return &frame{function: fr.function, caller: fr, call: call, values: map[valueKey]*ir.Value{}}, store
+}
+
+// admitted returns the condition on which an inlined call does not panic.
+func (fr *frame) admitted() *ir.Value {
+	return fr.outcome(effects.Body(&fr.call.Call).Blocks[0], func(from, to *ssa.BasicBlock) *ir.Value {
+		if to == nil {
+			return fr.ir.Bool(!panics(from))
+		}
+		return nil
+	})
 }
 
 // sameNumbers reports whether fn reads in this instance as it does when called.

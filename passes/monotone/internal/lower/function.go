@@ -126,7 +126,8 @@ func (f *function) Cond(b *ir.Block) *ir.Value {
 // maxChecks is the most run-time checks that are taken from one block.
 const maxChecks = 24
 
-// Checks returns the conditions of b's index, slice and division operations.
+// Checks returns the conditions of b's index, slice and division operations,
+// and of its calls to small functions that check their arguments.
 func (f *function) Checks(b *ir.Block) (checks []*ir.Value) {
 	n := f.layout.nodes[b.Index]
 	if n.added {
@@ -160,6 +161,10 @@ func (f *function) Checks(b *ir.Block) (checks []*ir.Value) {
 			rising(ir.LessEq, zero, lo, hi)
 			if instr.High != nil {
 				rising(ir.LessEq, hi, fr.value(instr.X, selector{part: capacity}))
+			}
+		case *ssa.Call:
+			if fn := effects.Body(&instr.Call); fn != nil && slices.ContainsFunc(fn.Blocks, panics) && fr.inline(instr) != nil {
+				checks = append(checks, fr.inline(instr).admitted())
 			}
 		case *ssa.MakeSlice:
 			limit := f.pkg.lengthLimit(instr.Type())

@@ -98,6 +98,9 @@ func (c *cell) changes(w writer) bool {
 	switch {
 	case c.variable != nil && c.variable.Private(f.fn):
 		return false
+	case c.variable != nil && c.variable.InSight(f.fn):
+		call, ok := w.instr.(ssa.CallInstruction)
+		return !ok && w.effect.Calls || ok && effects.Body(call.Common()) != nil && slices.ContainsFunc(w.effect.Writes, c.place.Overlaps)
 	case w.effect.Syncs || slices.ContainsFunc(w.effect.Writes, c.place.Overlaps):
 		return true
 	case !w.effect.Calls:

@@ -252,8 +252,10 @@ func (c *cell) content(ver *version, p part) *ir.Value {
 			return f.zero(c.typ, p)
 		}
 	case *ssa.Store:
-		if to := f.top.locate(instr.Addr); to.base == c.base && strings.HasPrefix(c.path, to.path) {
-			return f.top.value(instr.Val, selector{c.path[len(to.path):], p})
+		return c.stored(&f.top, instr, p)
+	case *ssa.Call:
+		if fr, store := f.top.setter(instr); store != nil {
+			return c.stored(fr, store, p)
 		}
 	case nil:
 		moving := c.loopCell(b)
@@ -270,6 +272,14 @@ func (c *cell) content(ver *version, p part) *ir.Value {
 		})
 		phi.Origin.Memory = c.variable == nil || !c.variable.Private(f.fn)
 		return phi
+	}
+	return nil
+}
+
+// stored returns what a store puts in the cell, or nil if it is not sure to be to the cell.
+func (c *cell) stored(fr *frame, store *ssa.Store, p part) *ir.Value {
+	if to := fr.locate(store.Addr); to.base == c.base && strings.HasPrefix(c.path, to.path) {
+		return fr.value(store.Val, selector{c.path[len(to.path):], p})
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/passes/buildssa"
@@ -48,6 +49,8 @@ type unit struct {
 	loops  []*Loop
 	layout *layout
 	models map[model.Trust][]*function
+
+	promised map[int][]promise // by result
 }
 
 // A Loop is a loop of the source. It implements [model.Loop].
@@ -81,9 +84,7 @@ func Loops(pass *analysis.Pass) []*Loop {
 	if init := built.Pkg.Func("init"); init != nil {
 		p.addFunc(init) // it holds the function literals of package-level variables
 	}
-	if p.effects = effects.NewTable(p.funcs); slices.ContainsFunc(pass.OtherFiles, isAssembly) || linksNames(pass.Files) {
-		p.effects = effects.NewTable(nil)
-	}
+	p.effects = effects.NewTable(p.funcs, sync.OnceValue(func() string { return foreignCode(pass) }))
 	bySyntax := make(map[ast.Node]*ssa.Function, len(p.funcs))
 	for _, fn := range p.funcs {
 		bySyntax[fn.Syntax()] = fn
@@ -100,15 +101,31 @@ func Loops(pass *analysis.Pass) []*Loop {
 	return loops
 }
 
-func isAssembly(name string) bool { return strings.HasSuffix(name, ".s") }
-
-// linksNames reports whether a file may let other packages at its unexported variables.
-func linksNames(files []*ast.File) bool {
-	return slices.ContainsFunc(files, func(file *ast.File) bool {
-		return slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool {
-			return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, "//go:linkname ") })
-		})
-	})
+// foreignCode returns the text by which something other than the package's Go
+// code may name its variables: linkname directives and assembly. It returns
+// "*" if that cannot be read.
+func foreignCode(pass *analysis.Pass) string {
+	var text strings.Builder
+	for _, file := range pass.Files {
+		for _, group := range file.Comments {
+			for _, c := range group.List {
+				if strings.HasPrefix(c.Text, "//go:linkname ") {
+					text.WriteString(c.Text)
+				}
+			}
+		}
+	}
+	for _, name := range pass.OtherFiles {
+		if pass.ReadFile == nil {
+			return "*"
+		}
+		src, err := pass.ReadFile(name)
+		if err != nil {
+			return "*"
+		}
+		text.Write(src)
+	}
+	return text.String()
 }
 
 func (p *pkg) addFunc(fn *ssa.Function) {

@@ -203,6 +203,9 @@ func (f *function) project(v *ir.Value, whole types.Type, s selector) *ir.Value 
 		f.limit(w, t, s.part).Origin.Freedom = freedom(v)
 		w.Origin.Part = true
 		if v.Origin != nil {
+			if v.Origin.Facts != nil {
+				w.Leaves |= v.Leaves
+			}
 			w.Origin.Facts, w.Origin.Memory, w.Origin.Assumed = v.Origin.Facts, v.Origin.Memory, v.Origin.Assumed
 		}
 		if s.part == capacity {
