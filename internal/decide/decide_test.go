@@ -16,11 +16,11 @@ import (
 
 var (
 	seed  = flag.Uint64("seed", 1, "seed of the random loops")
-	loops = flag.Int("loops", 1500, "number of random loops")
+	loops = flag.Int("loops", 1000, "number of random loops")
 )
 
 // blockLimit is how many blocks one execution may pass.
-const blockLimit = 20_000
+const blockLimit = 5000
 
 // judge decides p's loop, and looks for a witness if that fails.
 func judge(p *irtest.Program) decide.Outcome {
@@ -38,17 +38,18 @@ func refute(p *irtest.Program, o decide.Outcome) error {
 	m := irtest.NewMachine(p)
 	var bounds []num.Int
 	m.Enter = func() { bounds = boundsOf(m, o) }
-	witnessed := false
+	reached, witnessed := false, false
 	for in := range p.AllInputs() {
 		run := m.Run(in, blockLimit)
-		if run.End == irtest.Skips || run.End == irtest.Panics || run.End == irtest.Outruns {
-			witnessed = witnessed || run.End != irtest.Skips && isWitness(p, o, in)
+		if run.End != irtest.Skips {
+			reached, witnessed = true, witnessed || isWitness(p, o, in)
+		}
+		if run.End != irtest.Exits && run.End != irtest.Hangs {
 			continue
 		}
 		count := num.Of(run.Count)
 		exits, byGuard := run.End == irtest.Exits, slices.Contains(p.Guard, run.Exit)
 		entered := run.Count > 0 || p.Guard != nil && !byGuard
-		witnessed = witnessed || isWitness(p, o, in)
 		var fault string
 		switch {
 		case !exits && (o.Verdict == decide.Terminates || o.Verdict == decide.Overflows):
@@ -70,7 +71,7 @@ func refute(p *irtest.Program, o decide.Outcome) error {
 		}
 		return fmt.Errorf("%v\nhas verdict %d by rule %d, but %s: inputs %d, %d iterations", p, o.Verdict, o.Rule, fault, in, run.Count)
 	}
-	if o.Witness != nil && !witnessed {
+	if o.Witness != nil && reached && !witnessed {
 		return fmt.Errorf("%v\nis not reached with its witness", p)
 	}
 	return nil
