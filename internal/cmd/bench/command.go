@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -62,6 +63,8 @@ func (b *bench) compare(dir string, commands ...command) ([]cost, error) {
 	return costs, nil
 }
 
+var errTimeout = errors.New("stopped")
+
 func (b *bench) measure(dir string, c command) (cost, error) {
 	cache, err := os.MkdirTemp(b.work, "cache")
 	if err != nil {
@@ -79,7 +82,7 @@ func (b *bench) measure(dir string, c command) (cost, error) {
 	elapsed := time.Since(start)
 	switch {
 	case ctx.Err() != nil:
-		return cost{}, fmt.Errorf("no result in %v", b.timeout)
+		return cost{}, fmt.Errorf("%w after %v", errTimeout, b.timeout)
 	case err != nil && cmd.ProcessState.ExitCode() != c.findings:
 		return cost{}, fmt.Errorf("%w\n%.1000s", err, &stderr)
 	}

@@ -14,7 +14,7 @@
 //   - passes builds the SSA form of the same packages, without their tests, and
 //     then times loopterm's two passes alone, on one goroutine.
 //   - stress runs loopterm and nilness on five generated functions that are
-//     meant to be hard, each at its stated size and at ten times that.
+//     meant to be hard, each at sizes ten times apart.
 //
 // The commands take turns, so that a change in the machine's load falls on all
 // of them, and each figure is the median of the runs. They are built first:
