@@ -40,7 +40,7 @@ func (s *Scope) learnCourses(wanted []Term) (learnt bool) {
 		}
 		s.courses = append(s.courses, t)
 		if claim := Of(t.V).Sub(Of(t.V.Entry())).Times(t.K); s.p.mayKeep(t) && s.p.Invariant(l, claim) {
-			s.recall(claim.leaves())
+			s.recall(claim.leaves(), shallow)
 			s.addFact(s.Read(claim))
 			learnt = true
 		}

@@ -1,14 +1,17 @@
 package prove
 
 import (
+	"slices"
+
 	"github.com/loopterm/loopterm/internal/ir"
 	"github.com/loopterm/loopterm/internal/num"
 )
 
 // A sum is a value with the form that it equals in a scope.
 type sum struct {
-	v    *ir.Value
-	form Form
+	v      *ir.Value
+	form   Form
+	effort effort // deep if there is no more to find out
 }
 
 // Read returns f with each of its values read as a sum.
@@ -22,7 +25,10 @@ func (s *Scope) Sum(v *ir.Value) Form {
 	}
 	for i := len(s.sums) - 1; i >= 0; i-- {
 		if s.sums[i].v == v {
-			return s.sums[i].form
+			if s.sums[i].effort >= s.effort {
+				return s.sums[i].form
+			}
+			break
 		}
 	}
 	self := Form{Terms: []Term{{v, 1}}}
@@ -30,7 +36,7 @@ func (s *Scope) Sum(v *ir.Value) Form {
 		return self
 	}
 	// Until this is done, proofs on the way see v as it is.
-	s.sums = append(s.sums, sum{v, self})
+	s.sums = append(s.sums, sum{v, self, deep})
 	if f, ok := s.equalSum(v); ok {
 		// The sum keeps v's range, which its own terms may not show.
 		if len(f.Terms) > 1 && !v.Exact && s.p.mode != Unwrapped {
@@ -40,11 +46,24 @@ func (s *Scope) Sum(v *ir.Value) Form {
 		if s.mentions(v) {
 			s.addEqual(f.Sub(self))
 		}
-		s.sums = append(s.sums, sum{v, f})
+		s.sums = append(s.sums, sum{v, f, s.effortFor(f)})
 		return f
 	}
 	s.bound(v, self)
+	if s.effort < deep && (!v.Leaf() || v.Op == ir.Phi && v.Head() == nil || v.Origin.Facts != nil) {
+		s.sums = append(s.sums, sum{v, self, s.effort})
+	}
 	return self
+}
+
+// effortFor returns deep if more effort could not take f further apart.
+func (s *Scope) effortFor(f Form) effort {
+	if slices.ContainsFunc(f.Terms, func(t Term) bool {
+		return t.V.Head() == nil && (!t.V.Leaf() || t.V.Op == ir.Phi || t.V.Origin.Facts != nil)
+	}) {
+		return s.effort
+	}
+	return deep
 }
 
 // equalSum returns a sum of other values that equals v.
@@ -56,7 +75,7 @@ func (s *Scope) equalSum(v *ir.Value) (Form, bool) {
 	// An operand may have wrapped and v have wrapped back, as in uint(i + j).
 	if g := s.congruent(v, v.Type.Bits, 3); g.OK() && !g.Equal(f) {
 		all := v.Type.Range()
-		return g, s.Prove(g.Offset(all.Lo.Neg())) && s.Prove(Number(all.Hi).Sub(g))
+		return g, s.aside(g.Offset(all.Lo.Neg())) && s.aside(Number(all.Hi).Sub(g))
 	}
 	return f, false
 }
@@ -131,8 +150,8 @@ func (s *Scope) fits(v *ir.Value, f Form) bool {
 	}
 	all := v.Type.Range()
 	r, ranged := v.Unwrapped()
-	low := ranged && !r.Lo.Less(all.Lo) || s.Prove(f.Offset(all.Lo.Neg()))
-	high := ranged && !all.Hi.Less(r.Hi) || s.Prove(Number(all.Hi).Sub(f))
+	low := ranged && !r.Lo.Less(all.Lo) || s.aside(f.Offset(all.Lo.Neg()))
+	high := ranged && !all.Hi.Less(r.Hi) || s.aside(Number(all.Hi).Sub(f))
 	switch {
 	case low && high:
 		return true
@@ -180,27 +199,27 @@ func (s *Scope) bound(v *ir.Value, self Form) {
 		s.boundQuotient(v, self)
 	case ir.Rem:
 		x, y := s.Sum(v.Args[0]), s.Sum(v.Args[1])
-		if s.Prove(y.Plus(-1)) {
+		if s.aside(y.Plus(-1)) {
 			between(y.Times(-1).Plus(1), y.Plus(-1))
 		}
-		if s.Prove(x) {
+		if s.aside(x) {
 			between(Form{}, x)
 		}
 	case ir.And:
 		// And only clears bits, and a result with no sign bit has no negative part.
 		for _, a := range v.Args {
-			if x := s.Sum(a); s.Prove(x) {
+			if x := s.Sum(a); s.aside(x) {
 				between(Form{}, x)
 			}
 		}
 		s.boundRounded(v.Args[0], ^v.Args[1].Word, v.Args[1], self)
 	case ir.AndNot:
-		if x := s.Sum(v.Args[0]); s.Prove(x) {
+		if x := s.Sum(v.Args[0]); s.aside(x) {
 			between(Form{}, x)
 		}
 		s.boundRounded(v.Args[0], v.Args[1].Word, v.Args[1], self)
 	case ir.Or, ir.Xor:
-		if x, y := s.Sum(v.Args[0]), s.Sum(v.Args[1]); s.Prove(x) && s.Prove(y) {
+		if x, y := s.Sum(v.Args[0]), s.Sum(v.Args[1]); s.aside(x) && s.aside(y) {
 			between(Form{}, x.Add(y))
 			if v.Op == ir.Or {
 				s.addFact(self.Sub(x))
@@ -226,7 +245,7 @@ func (s *Scope) boundRounded(x *ir.Value, cleared uint64, mask *ir.Value, self F
 // boundProduct bounds x*y, which does not wrap, by each factor.
 func (s *Scope) boundProduct(v *ir.Value, self Form) {
 	x, y := s.Sum(v.Args[0]), s.Sum(v.Args[1])
-	if s.Prove(x.Plus(-1)) && s.Prove(y.Plus(-1)) {
+	if s.aside(x.Plus(-1)) && s.aside(y.Plus(-1)) {
 		s.addFact(self.Sub(x.Add(y).Plus(-1))) // (x-1)*(y-1) >= 0
 	}
 }
@@ -238,9 +257,9 @@ func (s *Scope) boundQuotient(v *ir.Value, q Form) {
 	if k, ok := Scale(v); ok && k > 0 {
 		rest := Combine(1, x, -k, q)
 		least, most := 1-k, k-1
-		if v.Op == ir.Shr || s.Prove(x) {
+		if v.Op == ir.Shr || s.aside(x) {
 			least = 0
-		} else if s.Prove(x.Times(-1)) {
+		} else if s.aside(x.Times(-1)) {
 			most = 0
 		}
 		s.addFact(rest.Plus(-least))
@@ -252,10 +271,10 @@ func (s *Scope) boundQuotient(v *ir.Value, q Form) {
 	if v.Op == ir.Quo {
 		halves = 2
 	}
-	if s.Prove(x) && (v.Op == ir.Shr || s.Prove(y)) {
+	if s.aside(x) && (v.Op == ir.Shr || s.aside(y)) {
 		s.addFact(q)
 		s.addFact(x.Sub(q))
-		if s.Prove(y.Plus(-halves)) {
+		if s.aside(y.Plus(-halves)) {
 			s.addFact(Combine(1, x, -2, q))
 		}
 	}
@@ -330,10 +349,10 @@ func (s *Scope) boundPhi(v *ir.Value, self Form) {
 	}
 	lo, hi, all := base.Offset(o.by.Lo), base.Offset(o.by.Hi), v.Type.Range()
 	exact := s.p.mode == Unwrapped && o.base != nil && o.base.Head() == s.p.loop
-	if exact || o.base != nil && o.by.Lo.Sign() >= 0 || s.Prove(lo.Offset(all.Lo.Neg())) {
+	if exact || o.base != nil && o.by.Lo.Sign() >= 0 || s.aside(lo.Offset(all.Lo.Neg())) {
 		s.addFact(hi.Sub(self))
 	}
-	if exact || o.base != nil && o.by.Hi.Sign() <= 0 || s.Prove(Number(all.Hi).Sub(hi)) {
+	if exact || o.base != nil && o.by.Hi.Sign() <= 0 || s.aside(Number(all.Hi).Sub(hi)) {
 		s.addFact(self.Sub(lo))
 	}
 }

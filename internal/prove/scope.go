@@ -31,9 +31,10 @@ const (
 
 // A Prover proves claims in and around one loop.
 type Prover struct {
-	loop   *ir.Loop // may be nil
-	mode   Mode
-	budget *int
+	loop    *ir.Loop // may be nil
+	mode    Mode
+	budget  *int
+	reserve int // the part of the budget that the present proof must leave
 
 	lemmas  []lemma // the innermost are being proved by induction, or rest on some that are
 	pending int     // inductions under way
@@ -47,8 +48,11 @@ func New(l *ir.Loop, mode Mode, budget *int) *Prover {
 }
 
 func (p *Prover) spend(steps int) bool {
+	if *p.budget <= p.reserve {
+		return false
+	}
 	*p.budget -= steps
-	return *p.budget > 0
+	return true
 }
 
 // maxDominators is how far back from a place its conditions are gathered.
@@ -61,8 +65,8 @@ type Scope struct {
 	at *ir.Block
 
 	conds   []*ir.Value // true here; turned into facts when a claim shares a leaf with one
-	used    []int       // the conds that have been
-	isUsed  []bool
+	efforts []effort    // spent on each
+	used    []reading
 	passed  []*ir.Block // blocks that have run to their end
 	checked int         // how many of them have their checks among the conds
 	facts   []Form
@@ -74,13 +78,14 @@ type Scope struct {
 	courses []course    // the counters whose direction has been tried
 	absurd  bool        // the place is never reached
 
-	reading           *ir.Value // see side
+	effort            effort    // the most that the present proof may spend
+	operand           *ir.Value // see side
 	depth, splitDepth int       // of nested proofs, and of nested splits
 }
 
 // At returns the scope on edge e, or at the end of e.From if e.To is nil.
 func (p *Prover) At(e ir.Edge) *Scope {
-	s := &Scope{p: p, at: e.From}
+	s := &Scope{p: p, at: e.From, effort: deep}
 	s.enter(e, nil)
 	for _, l := range p.lemmas {
 		if l.state == supposed && l.loop.Header.Dominates(s.at) {
@@ -95,7 +100,7 @@ func (s *Scope) enter(e ir.Edge, top *ir.Block) {
 	first := len(s.conds)
 	add := func(c *ir.Value) {
 		if c != nil {
-			s.conds, s.isUsed = append(s.conds, c), append(s.isUsed, false)
+			s.conds, s.efforts = append(s.conds, c), append(s.efforts, unread)
 		}
 	}
 	add(e.Cond())
@@ -116,24 +121,24 @@ func (s *Scope) enter(e ir.Edge, top *ir.Block) {
 	// A flag says something about the values that were tested to set it.
 	for i, last := first, len(s.conds); i < last; i++ {
 		if c, _ := s.conds[i].Positive(); c.Op == ir.Const || c.Op == ir.Select || c.Op == ir.Phi {
-			s.use(i)
+			s.use(i, deep)
 		}
 	}
 }
 
-// addChecks adds the run-time checks of the blocks passed, and reports whether
-// there were any. Few proofs need them, so they wait until one has failed.
-func (s *Scope) addChecks() bool {
+// addChecks adds the run-time checks of the blocks passed. Few proofs need
+// them, so they wait until one has failed, and are never read deeply.
+func (s *Scope) addChecks() {
 	first := len(s.conds)
 	for _, b := range slices.Backward(s.passed[s.checked:]) {
 		for _, c := range b.Checks() {
 			if !c.Is(1) {
-				s.conds, s.isUsed = append(s.conds, c), append(s.isUsed, false)
+				s.conds, s.efforts = append(s.conds, c), append(s.efforts, unreadCheck)
 			}
 		}
 	}
 	s.checked = len(s.passed)
-	return s.p.spend((len(s.conds)-first)/8) && len(s.conds) > first
+	s.p.spend((len(s.conds) - first) / 8)
 }
 
 // AssumeForm adds that f is not negative.
@@ -141,26 +146,51 @@ func (s *Scope) AssumeForm(f Form) { s.addFact(s.Read(f)) }
 
 // Assume adds the condition c.
 func (s *Scope) Assume(c *ir.Value) {
-	s.conds, s.isUsed = append(s.conds, c), append(s.isUsed, false)
-	s.use(len(s.conds) - 1)
+	s.conds, s.efforts = append(s.conds, c), append(s.efforts, unread)
+	s.use(len(s.conds)-1, deep)
 }
 
-// recall turns into facts the conditions that share a leaf with mask, directly
-// or by way of another.
-func (s *Scope) recall(mask uint64) {
+// An effort is how hard a scope has tried to read a condition or a value.
+type effort uint8
+
+const (
+	unreadCheck effort = iota
+	unread
+	shallow // with the facts at hand
+	deep    // with splits and induction too
+)
+
+// A reading notes that a condition was read, and how it had been before.
+type reading struct {
+	cond int
+	was  effort
+}
+
+// recall turns into facts the conditions that share a leaf with mask, and
+// returns the leaves of those, and of the facts that do.
+func (s *Scope) recall(mask uint64, e effort) (wider uint64) {
+	wider = mask
+	for i := 0; i < len(s.conds); i++ {
+		if c := s.conds[i]; c.Leaves&mask != 0 && (s.operand == nil || !c.After(s.operand)) {
+			wider |= c.Leaves
+			if s.efforts[i] < e {
+				s.use(i, e)
+			}
+		}
+	}
+	for _, f := range s.facts {
+		if leaves := f.leaves(); leaves&mask != 0 {
+			wider |= leaves
+		}
+	}
+	return wider
+}
+
+// recallAround also recalls the conditions that are one or two steps removed.
+// Most are beside the point, so they get little effort.
+func (s *Scope) recallAround(mask uint64) {
 	for range 3 {
-		wider := mask
-		for i := 0; i < len(s.conds); i++ {
-			if c := s.conds[i]; c.Leaves&mask != 0 && (s.reading == nil || !c.After(s.reading)) {
-				wider |= c.Leaves
-				s.use(i)
-			}
-		}
-		for _, f := range s.facts {
-			if leaves := f.leaves(); leaves&mask != 0 {
-				wider |= leaves
-			}
-		}
+		wider := s.recall(mask, shallow)
 		if wider == mask {
 			return
 		}
@@ -168,12 +198,24 @@ func (s *Scope) recall(mask uint64) {
 	}
 }
 
-func (s *Scope) use(i int) {
-	if s.isUsed[i] || !s.p.spend(1) {
+func (s *Scope) use(i int, e effort) {
+	outer := s.effort
+	if e = min(e, outer); s.efforts[i] >= e || !s.p.spend(1) {
 		return
 	}
-	s.isUsed[i], s.used = true, append(s.used, i)
-	c, truth := s.conds[i].Positive()
+	s.used = append(s.used, reading{i, s.efforts[i]})
+	if s.efforts[i] == unreadCheck {
+		s.efforts[i], s.effort = deep, shallow
+	} else {
+		s.efforts[i], s.effort = e, e
+	}
+	s.read(s.conds[i])
+	s.effort = outer
+}
+
+// read adds the facts that a true condition amounts to.
+func (s *Scope) read(cond *ir.Value) {
+	c, truth := cond.Positive()
 	if w, ok := c.Known(); ok && (c.Op == ir.Const || s.p.mode != Unwrapped) {
 		s.absurd = s.absurd || w != ir.Truth(truth)
 		return
@@ -195,17 +237,22 @@ func (s *Scope) use(i int) {
 		s.addEqual(gap)
 	default:
 		s.unequal = append(s.unequal, gap)
-		s.sharpen(gap, s.Prove)
+		// It takes induction to tell that a counter is on one side of its bound.
+		if slices.ContainsFunc(gap.Terms, func(t Term) bool { return t.V.Op == ir.Phi }) {
+			s.sharpen(gap, s.aside)
+		} else {
+			s.sharpen(gap, s.follows)
+		}
 	}
 }
 
 // side is Sum for an operand of the condition that is being turned into a fact.
 // Conditions on later values wait, since reading them may need that fact.
 func (s *Scope) side(v *ir.Value) Form {
-	outer := s.reading
-	s.reading = v
+	outer := s.operand
+	s.operand = v
 	f := s.Sum(v)
-	s.reading = outer
+	s.operand = outer
 	return f
 }
 
@@ -256,17 +303,17 @@ func (s *Scope) addFact(f Form) {
 func (s *Scope) Suppose(try func() bool) bool {
 	before := *s
 	ok := try()
-	for _, i := range s.used[len(before.used):] {
-		s.isUsed[i] = false
+	for _, r := range slices.Backward(s.used[len(before.used):]) {
+		s.efforts[r.cond] = r.was
 	}
-	before.isUsed = s.isUsed[:len(before.isUsed)]
+	before.efforts = s.efforts[:len(before.efforts)]
 	*s = before
 	return ok
 }
 
 // Absurd reports whether the place can be shown never to be reached.
 func (s *Scope) Absurd() bool {
-	s.recall(^uint64(0))
+	s.recall(^uint64(0), deep)
 	return s.contradicts(0)
 }
 
@@ -318,7 +365,7 @@ func (s *Scope) differs(gap Form) bool {
 
 // excludes assumes c, and reports whether that is a contradiction.
 func (s *Scope) excludes(c *ir.Value) bool {
-	s.recall(c.Leaves)
+	s.recall(c.Leaves, deep)
 	first := len(s.facts)
 	s.Assume(c)
 	return s.contradicts(first)

@@ -29,22 +29,37 @@ func (s *Scope) Prove(claim Form) bool {
 	if r, ok := g.Range(); ok && r.Lo.Sign() >= 0 {
 		return true
 	}
-	s.recall(claim.leaves() | g.leaves())
 	var q search
-	for {
-		if q = (search{s: s}); s.absurd || q.from(g, 0) {
+	found := func() bool {
+		q = search{s: s}
+		return s.absurd || q.from(g, 0)
+	}
+	leaves := claim.leaves() | g.leaves()
+	if s.recall(leaves, deep); found() {
+		return true
+	}
+	facts := len(s.facts)
+	s.addChecks()
+	if s.recallAround(leaves); len(s.facts) > facts && found() {
+		return true
+	}
+	if s.effort < deep {
+		return false
+	}
+	for s.learnCourses(q.wanted) {
+		if found() {
 			return true
-		}
-		if facts := len(s.facts); s.addChecks() {
-			if s.recall(claim.leaves() | g.leaves()); len(s.facts) > facts {
-				continue
-			}
-		}
-		if !s.learnCourses(q.wanted) {
-			break
 		}
 	}
 	return s.byCases(g, q.wanted) || s.byInduction(q.residues)
+}
+
+// aside is Prove for a claim that would only help another. It leaves that one some budget.
+func (s *Scope) aside(claim Form) bool {
+	p, reserve := s.p, s.p.reserve
+	p.reserve += max(0, *p.budget-reserve) / 4
+	defer func() { p.reserve = reserve }()
+	return s.Prove(claim)
 }
 
 // follows reports whether g >= 0 follows from the present facts alone.

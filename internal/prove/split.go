@@ -97,7 +97,7 @@ func (s *Scope) Case(v *ir.Value, i int) (absurd bool) {
 	for _, c := range s.conds[conds:] {
 		mask |= c.Leaves
 	}
-	s.recall(mask)
+	s.recall(mask, shallow)
 	for _, f := range s.unequal {
 		s.sharpen(f, s.follows)
 	}

@@ -250,7 +250,7 @@ func searchClosed(s []int, x int) {
 
 func searchOpen(s []int, x int) {
 	lo, hi := 0, len(s)
-	for hi-lo > 1 { // verdict: terminates
+	for lo+1 < hi { // verdict: terminates
 		if m := int(uint(lo+hi) >> 1); x < s[m] {
 			hi = m
 		} else {
