@@ -21,7 +21,20 @@ const maxSketch = 200
 func (t *trial) sketch(f prove.Form) (prove.Form, bool) {
 	s := sketch{loop: t.Loop, prover: t.prover(prove.Unchecked)}
 	f = s.above(f)
-	return f, f.Over(t.Loop)
+	return f, f.Over(t.Loop) && !slices.ContainsFunc(f.Terms, func(term prove.Term) bool { return !s.computed(term.V) })
+}
+
+// computed reports whether v may be read on every back edge. A value from one
+// branch may not: what it implies need not be so on the others.
+func (s *sketch) computed(v *ir.Value) bool {
+	ok := true
+	ir.Walk(func(v *ir.Value) []*ir.Value {
+		if ok = ok && s.loop.Computed(v); v.Leaf() || v.Op == ir.Select {
+			return nil
+		}
+		return v.Args
+	}, v)
+	return ok
 }
 
 // above guesses a form over the counters that is at least f.
@@ -39,7 +52,7 @@ func (s *sketch) above(f prove.Form) prove.Form {
 // value guesses the most, or the least, that v can be.
 func (s *sketch) value(v *ir.Value, most bool) prove.Form {
 	self := prove.Of(v)
-	if s.steps++; s.steps > maxSketch || self.Over(s.loop) && !s.wild(v) {
+	if s.steps++; s.steps > maxSketch || self.Over(s.loop) && !s.wild(v) && s.computed(v) {
 		return self
 	}
 	bound := func(f prove.Form) prove.Form {

@@ -14,6 +14,7 @@ type Func struct {
 	recipes map[recipe]*Value
 	names   map[string]uint64
 	copies  map[*Value]*Value
+	sites   map[*Value][]*Block // see ComputedIn
 }
 
 // A Source supplies a function's conditions when they are first needed.

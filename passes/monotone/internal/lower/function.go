@@ -109,6 +109,16 @@ func (fr *frame) block(instr ssa.Instruction) *ir.Block {
 	return fr.ir.Blocks[fr.layout.own[fr.site(instr).Block().Index]]
 }
 
+// sureBlock returns a block that never runs to its end without instr, or nil.
+func (fr *frame) sureBlock(instr ssa.Instruction) *ir.Block {
+	for ; fr.caller != nil; fr, instr = fr.caller, fr.call {
+		if instr.Block().Index > 0 {
+			return nil
+		}
+	}
+	return fr.block(instr)
+}
+
 // site returns the instruction of the function itself during which instr runs.
 func (fr *frame) site(instr ssa.Instruction) ssa.Instruction {
 	for ; fr.caller != nil; fr = fr.caller {

@@ -68,6 +68,9 @@ func (fr *frame) value(v ssa.Value, s selector) *ir.Value {
 	} else if w = fr.compute(v, s); w == nil || w.Type != fr.partType(t, s.part) {
 		w = fr.opaque(v, s)
 	}
+	if instr, ok := v.(ssa.Instruction); ok && (w.Exact || w.Origin != nil && w.Origin.Facts != nil) {
+		fr.ir.ComputedIn(w, fr.sureBlock(instr))
+	}
 	fr.values[key] = w
 	fr.note(w, record{frame: fr, valueKey: key})
 	return w

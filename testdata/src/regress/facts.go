@@ -1,0 +1,26 @@
+// Package regress holds loops that a tempting shortcut would get wrong.
+package regress
+
+// That s[k:] does not panic shows k <= len(s), but only where it is evaluated.
+func SliceInOneBranch(s []byte, k int, c bool) {
+	for i := 0; i < k; i++ { // verdict: terminates k
+		if c && i >= k+len(s[k:]) {
+			break
+		}
+	}
+}
+
+func rest(s []byte, k int, c bool) int {
+	if c {
+		return len(s[k:])
+	}
+	return 1 << 62
+}
+
+func SliceInOneBranchOfCallee(s []byte, k uint8, c bool) {
+	for i := 0; i < int(k); i++ { // verdict: terminates k
+		if i >= int(k)+rest(s, int(k), c) {
+			break
+		}
+	}
+}
