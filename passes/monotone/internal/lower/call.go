@@ -59,7 +59,8 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 	contract, effect := effects.Contract(common), fr.pkg.effects.Of(call)
 
 	// A result that may be a new object must stay apart from that of another call.
-	plain := fr.typeOf(t) != ir.RefType || syntax.Is(t, types.IsString) || types.Identical(t, errorType)
+	plain := fr.typeOf(t) != ir.RefType || syntax.Is(t, types.IsString) ||
+		types.Identical(t, errorType) && fr.caller == nil && !identified(call, i, map[ssa.Value]bool{})
 	name := calleeName(common)
 	getter := fr.trust == model.Trusting && len(args) == 1 && common.Signature().Recv() != nil &&
 		fr.typeOf(t).Kind == ir.Int && len(effect.Writes) == 0 && !effect.Syncs
@@ -107,6 +108,39 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 }
 
 var errorType = types.Universe.Lookup("error").Type()
+
+// identified reports whether it may matter which object result i of v is, and
+// not just whether it is nil or a package's variable.
+func identified(v ssa.Value, i int, seen map[ssa.Value]bool) bool {
+	if seen[v] {
+		return false
+	}
+	seen[v] = true
+	return slices.ContainsFunc(*v.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Extract:
+			return user.Index == i && identified(user, 0, seen)
+		case *ssa.Phi:
+			return identified(user, 0, seen)
+		case *ssa.BinOp:
+			return !sentinel(user.X) && !sentinel(user.Y)
+		case *ssa.Return, *ssa.ChangeInterface:
+			return false
+		case *ssa.Call:
+			return !user.Call.IsInvoke() && (effects.Body(&user.Call) != nil || effects.Contract(&user.Call).Effect != stdlib.Unknown)
+		}
+		return true
+	})
+}
+
+func sentinel(v ssa.Value) bool {
+	if load, ok := v.(*ssa.UnOp); ok {
+		_, global := load.X.(*ssa.Global)
+		return global
+	}
+	_, constant := v.(*ssa.Const)
+	return constant
+}
 
 // calleeName returns a name that stands for one function, or "" for a closure or a function value.
 func calleeName(call *ssa.CallCommon) string {
