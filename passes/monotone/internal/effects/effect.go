@@ -166,6 +166,8 @@ func (t *Table) ofCall(call *ssa.CallCommon) *Effect {
 	}
 	contract, fn := Contract(call).Effect, Body(call)
 	switch {
+	case slices.ContainsFunc(call.Args, func(a ssa.Value) bool { return Pointee(a.Type()) != nil && Unsafe(Root(a)) }):
+		return unknown // the types in the callee do not show what it reaches
 	case contract == stdlib.Stable:
 		return nothing
 	case contract == stdlib.Reads:

@@ -183,6 +183,13 @@ func FieldOf(t types.Type, i int) *types.Var {
 	return nil
 }
 
+// Ambiguous reports whether a indexes a variable whose type parameter may stand
+// for an array or a slice. The element may then be in the variable or elsewhere.
+func Ambiguous(a *ssa.IndexAddr) bool {
+	t := Pointee(a.X.Type())
+	return t != nil && syntax.Core(t) == nil
+}
+
 // Root returns the pointer or slice that addr selects a part of.
 func Root(addr ssa.Value) ssa.Value {
 	for {
@@ -190,6 +197,9 @@ func Root(addr ssa.Value) ssa.Value {
 		case *ssa.FieldAddr:
 			addr = a.X
 		case *ssa.IndexAddr:
+			if Ambiguous(a) {
+				return addr
+			}
 			addr = a.X
 		case *ssa.Slice:
 			addr = a.X

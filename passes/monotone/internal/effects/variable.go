@@ -107,6 +107,7 @@ func (v *Var) follow(addr ssa.Value) {
 		case *ssa.FieldAddr:
 			v.follow(user)
 		case *ssa.IndexAddr:
+			v.leakIf(Ambiguous(user))
 			v.follow(user)
 		case *ssa.Phi:
 			if !LoopCell(user) {
@@ -231,4 +232,19 @@ func (v *Var) Private(fn *ssa.Function) bool {
 		// as a coroutine, but not back to before the closure was made.
 		return s.Parent() != owner || fn != owner && !v.early(s)
 	})
+}
+
+// MayDecide reports whether the variable's only value may decide whether the
+// closure fn is made: that depends on a branch, and other code reads the value.
+func (v *Var) MayDecide(fn *ssa.Function) bool {
+	branches := false
+	for in := fn; in != v.cells[0].Parent(); in = in.Parent() {
+		branches = branches || Closure(in).Block().Index > 0
+	}
+	return branches && (len(*v.Value.Referrers()) > 1 || slices.ContainsFunc(v.cells, func(cell ssa.Value) bool {
+		return cell.Parent() != fn && slices.ContainsFunc(*cell.Referrers(), func(user ssa.Instruction) bool {
+			_, reads := user.(*ssa.UnOp)
+			return reads
+		})
+	}))
 }

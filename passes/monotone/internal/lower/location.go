@@ -33,6 +33,9 @@ func (fr *frame) locate(addr ssa.Value) location {
 		loc.path += selector{}.field(a.Field).path
 		return loc
 	case *ssa.IndexAddr:
+		if effects.Ambiguous(a) {
+			return location{base: fr.data(a, ir.RefType), root: a, element: true}
+		}
 		array := fr.number(a.X)
 		base, _ := fr.ir.Pure("&[]", ir.RefType, array, fr.index(a.Index))
 		base.Origin.Freedom = min(freedom(array), ir.Content)

@@ -108,9 +108,10 @@ func (fr *frame) assignedOnce(addr ssa.Value, s selector) *ir.Value {
 	if _, constant := v.Value.(*ssa.Const); constant || v.Value.Parent() == addr.Parent() {
 		return fr.value(v.Value, s)
 	}
-	// A closure has the variable's value as it has a parameter's.
+	// A closure has the variable's value as it has a parameter's. A witness may
+	// not choose it if that could keep the closure from being made.
 	content, _ := fr.ir.Pure("captured", fr.typeOf(v.Value.Type()), fr.number(addr))
-	if _, given := v.Value.(*ssa.Parameter); given {
+	if _, given := v.Value.(*ssa.Parameter); given && !v.MayDecide(addr.Parent()) {
 		content.Origin.Freedom, content.Origin.Part = ir.Given, true
 	}
 	return fr.project(content, effects.Pointee(addr.Type()), s)
