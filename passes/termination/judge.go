@@ -159,7 +159,7 @@ func (j *judge) view(l model.Loop, view model.View, index int) ruling {
 	return r
 }
 
-const overflowCaveat = "; the bound takes its own arithmetic not to overflow 64 bits"
+const overflowCaveat = "; the bound takes the arithmetic in the start and the limit not to overflow 64 bits"
 
 // suspect looks for the faults of an undecided loop that show if unseen code
 // leaves its bound alone. They hold for some input, so they make no verdict but
