@@ -174,6 +174,18 @@ func TestRules(t *testing.T) {
 	}
 }
 
+// These loops once had a verdict that execution contradicts.
+func TestRegressions(t *testing.T) {
+	for _, text := range []string{
+		"for i := 6; i > 0; { if a < 1 { i = -4 } else { i <<= 1 } }", // only one arm wraps to -4
+	} {
+		p := irtest.Build(irtest.Int4, "%s", text)
+		if err := refute(p, judge(p)); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 // A false outcome must not get past refute, or the other tests show nothing.
 func TestRefute(t *testing.T) {
 	for _, c := range [][2]string{

@@ -141,10 +141,9 @@ func (m *machine) choose(n *node, c lane) lane {
 		return m.eval(n.args[2-c.at])
 	}
 	x, y := m.eval(n.args[1]), m.eval(n.args[2])
-	if !x.known || !y.known || x.at != y.at || x.stride != y.stride {
+	if !x.known || !y.known || x.at != y.at || x.stride != y.stride || x.wrapped != y.wrapped {
 		return lane{}
 	}
-	x.wrapped = x.wrapped || y.wrapped
 	return x
 }
 
