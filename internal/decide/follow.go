@@ -77,11 +77,7 @@ func (c *course) endless() bool {
 // leaves the count as it is on unbounded integers does not matter.
 func (c *course) overflows(i int) bool {
 	r := c.runs[i]
-	if !r.Wrapped || r.Count.Sign() == 0 {
-		return false
-	}
-	fate, count := c.programs[i].Ideal(c.env)
-	return fate != orbit.Ends || count.Cmp(r.Count.Big()) != 0
+	return r.Wrapped && r.Count.Sign() != 0 && !c.programs[i].EndsAfter(c.env, r.Count.Big())
 }
 
 // ideal returns the fate of the loop on unbounded integers, if it is Ends or Repeats.

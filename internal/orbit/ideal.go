@@ -16,7 +16,16 @@ const (
 // Ideal follows the test on unbounded integers, as the paper does. Its fate is
 // Ends, with the count, or Repeats if the test never fails, or else undecided.
 // Conversions truncate as they do in Go.
-func (p *Program) Ideal(env Env) (Fate, *big.Int) {
+func (p *Program) Ideal(env Env) (Fate, *big.Int) { return p.ideal(env, nil) }
+
+// EndsAfter reports whether, on unbounded integers, the test fails after just so many iterations.
+func (p *Program) EndsAfter(env Env, iterations *big.Int) bool {
+	fate, count := p.ideal(env, iterations)
+	return fate == Ends && count.Cmp(iterations) == 0
+}
+
+// ideal stops past iteration most, if that is not nil.
+func (p *Program) ideal(env Env, most *big.Int) (Fate, *big.Int) {
 	p.m.reset(env)
 	state := make([]*big.Int, len(p.counters))
 	for i, c := range p.counters {
@@ -53,6 +62,8 @@ func (p *Program) Ideal(env Env) (Fate, *big.Int) {
 		switch {
 		case slices.EqualFunc(state, saved, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }):
 			return Repeats, nil
+		case most != nil && count.Cmp(most) > 0:
+			return Outlasts, nil
 		case slices.ContainsFunc(state, func(x *big.Int) bool { return x.BitLen() > idealBits }):
 			return Exhausted, nil
 		case steps&(steps-1) == 0:
