@@ -15,6 +15,8 @@ import (
 	"github.com/loopterm/loopterm/passes/termination"
 )
 
+var testdata, _ = filepath.Abs("../testdata")
+
 // configs gives the fixtures that need more than the default diagnostics.
 var configs = map[string]analyzer.Config{
 	"inputs":       {Inputs: true},
@@ -38,10 +40,6 @@ var configs = map[string]analyzer.Config{
 //
 // A package with a .golden file has its fixes checked too.
 func TestFixtures(t *testing.T) {
-	testdata, err := filepath.Abs("../testdata")
-	if err != nil {
-		t.Fatal(err)
-	}
 	dirs, err := os.ReadDir(filepath.Join(testdata, "src"))
 	if err != nil {
 		t.Fatal(err)
@@ -53,6 +51,9 @@ func TestFixtures(t *testing.T) {
 	}
 	groups := map[setting][]string{}
 	for _, dir := range dirs {
+		if dir.Name() == "reports" || dir.Name() == "target32" {
+			continue // they have tests of their own
+		}
 		golden, _ := filepath.Glob(filepath.Join(testdata, "src", dir.Name(), "*.golden"))
 		s := setting{configs[dir.Name()], golden != nil}
 		groups[s] = append(groups[s], dir.Name())
@@ -68,6 +69,13 @@ func TestFixtures(t *testing.T) {
 				checkMarks(t, r)
 			}
 		})
+	}
+}
+
+func TestTargetWith32BitInt(t *testing.T) {
+	t.Setenv("GOARCH", "386")
+	for _, r := range analysistest.Run(t, testdata, analyzer.Analyzer, "target32") {
+		checkMarks(t, r)
 	}
 }
 

@@ -19,7 +19,7 @@ func (h *hunt) choices(inputs []*ir.Value) [][]uint64 {
 	for _, c := range h.step.Counters {
 		roots = append(roots, c.Start, c.Next)
 		if all := c.Phi.Type.Range(); c.Phi.Type.Kind == ir.Int {
-			edges = append(edges, all.Hi.Plus(1), all.Hi, all.Lo, all.Lo.Plus(-1))
+			edges = append(edges, all.Hi, all.Hi.Plus(1), all.Lo, all.Lo.Plus(-1))
 		}
 	}
 	ir.Walk(func(v *ir.Value) []*ir.Value {
@@ -50,9 +50,9 @@ func (h *hunt) choices(inputs []*ir.Value) [][]uint64 {
 				}
 			}
 		}
-		add(num.Of(0), num.Of(1), num.Of(-1), v.Range.Hi, v.Range.Lo)
+		add(num.Of(0), num.Of(1), num.Of(-1))
 		add(edges...)
-		add(num.Of(2), num.Of(3))
+		add(v.Range.Hi, v.Range.Lo, num.Of(2), num.Of(3))
 		for _, s := range passed[:min(len(passed), 8)] {
 			if given := s.Values[i]; given != nil && given.Op == ir.Const {
 				add(given.Range.Lo)
@@ -101,11 +101,16 @@ func combinations(lists [][]uint64, yield func([]uint64) bool) {
 func (h *hunt) vouch(hang *Hang) bool {
 	essential := slices.DeleteFunc(slices.Clone(hang.Values), func(b Binding) bool { return !b.Essential })
 	for _, b := range hang.Values {
-		if b.Leaf.Origin.Freedom == ir.Returned && (b.Essential && !hang.Narrow || h.excluded(h.suppliers, []Binding{b}, 0)) {
+		if b.Leaf.Origin.Freedom == ir.Returned && ((b.Essential || b.Leaf.Origin.Assumed) && !hang.Narrow || h.excluded(h.suppliers, []Binding{b}, 0)) {
 			return false
 		}
 	}
-	hang.Unreached = h.excluded(h.suppliers, essential, 0)
+	extremes := 0
+	for _, b := range essential {
+		extremes += int(ir.Truth(b.Leaf.Type.Kind == ir.Int && b.Leaf.Type.Int(b.Word).BitLen() > remoteBits))
+	}
+	hang.Unreached = hang.Unreached || extremes > 1 || h.excluded(h.suppliers, essential, 0) ||
+		!hang.Narrow && !hang.Skips && slices.ContainsFunc(essential, func(b Binding) bool { return b.Leaf.Origin.Managed })
 	return true
 }
 

@@ -26,7 +26,7 @@ const blockLimit = 5000
 func judge(p *irtest.Program) decide.Outcome {
 	o := decide.Decide(decide.Subject{Loop: p.Loop, Guard: p.Guard})
 	if o.Verdict == decide.Unknown && !o.Stays {
-		if o.Witness = decide.Witness(o.Step, func([]*ir.Value) []ir.Supplier { return nil }); o.Witness != nil {
+		if o.Witness = decide.Witness(o.Step, 0, func([]*ir.Value) []ir.Supplier { return nil }); o.Witness != nil {
 			o.Verdict, o.Rule = decide.MayHang, decide.Witnessed
 		}
 	}

@@ -215,6 +215,9 @@ func (e *entrance) steered(u *ir.Value) bool {
 
 // holds reports whether the input is a field or an element of v, however deep.
 func holds(v, input *ir.Value) bool {
+	if input.Origin.Freedom == ir.Returned {
+		return false // a test of the call's error leaves its other results open
+	}
 	if input.Origin.Length && input.Args != nil && input.Args[0].Op == ir.Input && input.Args[0] == v {
 		return false // its elements say nothing of a slice's length
 	}

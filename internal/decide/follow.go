@@ -191,10 +191,16 @@ func (t *trial) about(i int) {
 func (t *trial) aboutTest(test *ir.Value) {
 	t.Test, t.Counter = test, nil
 	for _, v := range CountersIn(t.Loop, test) {
-		if t.Counter == nil || t.Step.Counter(t.Counter).Next == t.Counter {
+		if t.Counter == nil || !t.stepped(t.Counter) && t.stepped(v) {
 			t.Counter = v
 		}
 	}
+}
+
+// stepped reports whether the loop computes the counter v from itself.
+func (t *trial) stepped(v *ir.Value) bool {
+	next := t.Step.Counter(v).Next
+	return next != v && slices.Contains(CountersIn(t.Loop, next), v)
 }
 
 // run returns the run of the outcome's test from constant starts, if it was followed to the end.

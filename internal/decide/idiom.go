@@ -33,6 +33,10 @@ func (t *trial) idiom() bool {
 	case c.Next.Op == ir.Shl && againstZero, unequal && !affine && shiftsLeft(c.Next):
 		return true
 
+	// A test for overflow itself: for x := 1; x+x > x; x += x.
+	case len(test.Args) == 2 && !slices.ContainsFunc(test.Args, func(v *ir.Value) bool { return !slices.Contains(CountersIn(t.Loop, v), c.Phi) }):
+		return true
+
 	// A test in the body, beside a condition, that is there to catch the wrap.
 	case t.Subject.Guard != nil && len(t.Outcome.Guard) > 0 && !slices.Contains(t.Outcome.Guard, t.Test):
 		return !followed || run.WrapOnce || unequal

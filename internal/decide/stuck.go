@@ -50,7 +50,7 @@ func (h *hunt) byStanding() (inputs []*ir.Value) {
 			switch w, known := e.Eval(test); {
 			case known && w == 0:
 				return skipped
-			case !known && (i == own || determined(l, s.Tests[i]) || len(CountersIn(l, s.Tests[i])) > 0):
+			case !known && (own > 0 || i < h.guards || determined(l, s.Tests[i]) || len(CountersIn(l, s.Tests[i])) > 0):
 				return unclear
 			case !known:
 				hang.Unsure = true
@@ -99,6 +99,9 @@ func stands(e *orbit.Evaluator, next, start *ir.Value) bool {
 		} else {
 			break
 		}
+	}
+	if next.Leaf() && next.Op != ir.Const {
+		return next == start // a link that leads to itself is a cycle in the data, and no fault of the loop
 	}
 	x, ok1 := e.Eval(next)
 	y, ok2 := e.Eval(start)

@@ -21,7 +21,8 @@ type Hang struct {
 	Narrow bool // it has at most 16 bits and a constant step, and so cannot pass its bound
 	Unsure bool // an exit that depends on data may yet be taken
 
-	// Unreached is true if all callers are in sight, and none can pass the values.
+	// Unreached is true if no real run comes to the hang: all who could supply
+	// the values are in sight and none can, or the values are beyond reason.
 	Unreached bool
 }
 
@@ -60,6 +61,7 @@ const (
 // A hunt is the search for a witness of one kind.
 type hunt struct {
 	step      *ir.Step
+	guards    int
 	suppliers func([]*ir.Value) []ir.Supplier
 	entrance  *entrance
 	values    []Binding
@@ -72,14 +74,16 @@ type hunt struct {
 // Witness looks for an input on which a loop hangs, though it does not on all.
 // It first follows the loop with values for what is fixed in it, and then looks
 // for data that leaves the first iteration where it began.
-func Witness(step *ir.Step, suppliers func([]*ir.Value) []ir.Supplier) *Hang {
+//
+// The first guards tests of the step are those of the loop's condition.
+func Witness(step *ir.Step, guards int, suppliers func([]*ir.Value) []ir.Supplier) *Hang {
 	if len(step.Tests) > maxTests || !mayHaveWitness(step) {
 		return nil
 	}
 	step = step.FromStart()
 	var best *Hang
 	for _, prepare := range []func(*hunt) []*ir.Value{(*hunt).byFollowing, (*hunt).byStanding} {
-		h := &hunt{step: step, suppliers: suppliers, budget: WitnessSteps}
+		h := &hunt{step: step, guards: guards, suppliers: suppliers, budget: WitnessSteps}
 		if inputs := prepare(h); len(inputs) > 0 && len(inputs) <= maxWitness {
 			if found := h.search(inputs); found != nil && (best == nil || best.Unreached && !found.Unreached) {
 				best = found
@@ -143,7 +147,7 @@ func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
 		case skipped, ends:
 			ended = true
 		case hangs:
-			if best != nil && !best.Unreached && (best.Narrow || !hang.Narrow) {
+			if best != nil && (hang.Unreached || !best.Unreached && (best.Narrow || !hang.Narrow)) {
 				break
 			}
 			h.findEssential(hang, choices)
@@ -206,6 +210,18 @@ func (h *hunt) findEssential(hang *Hang, choices [][]uint64) {
 // inLoop reports whether the loop itself depends on the input, and not just the way to it.
 func (h *hunt) inLoop(input *ir.Value) bool { return slices.Contains(h.entrance.own, input) }
 
+// remoteBits is the size of a number of iterations that no program gets through.
+// A loop that wraps only after so many would have seemed to hang anyway.
+const remoteBits = 40
+
+// faces reports whether the test's counter has a constant step towards its bound.
+func (h *hunt) faces(test *ir.Value) bool {
+	c := h.step.Counter(CountersIn(h.step.Loop, test)[0])
+	u, affine := ir.AffineIn(c.Next, c.Phi)
+	cmp, ok := compare(h.step.Loop, test, c.Phi)
+	return affine && ok && u.Arithmetic() && cmp.op == ir.Less && cmp.upper() == (u.Offset.Sign() > 0)
+}
+
 // byFollowing prepares to follow the loop, and returns the inputs that takes.
 func (h *hunt) byFollowing() (inputs []*ir.Value) {
 	l, c := h.step.Loop, newCourse(h.step)
@@ -220,7 +236,7 @@ func (h *hunt) byFollowing() (inputs []*ir.Value) {
 				}
 			}
 		}
-		if own < 0 && len(CountersIn(l, c.tests[i])) > 0 && determined(l, c.tests[i]) {
+		if len(CountersIn(l, c.tests[i])) > 0 && determined(l, c.tests[i]) && (own < 0 || !h.faces(c.tests[own]) && h.faces(c.tests[i])) {
 			own = i
 		}
 	}
@@ -235,23 +251,27 @@ func (h *hunt) byFollowing() (inputs []*ir.Value) {
 		case c.end >= 0:
 			return ends
 		}
+		run := c.runs[own]
+		hang.Test, hang.Counter = c.tests[own], CountersIn(l, c.tests[own])[0]
+		hang.Wraps, hang.Stuck = run.Wrapped, !run.Wrapped && run.Count.BitLen() == 1
 		watchers := 0
 		for i, r := range c.runs {
+			// An unknown test is an exit that depends on data only if it can change, and watches no counter.
 			watches := len(CountersIn(l, c.tests[i])) > 0
-			if r.Fate != orbit.Repeats && (watches || !r.Unsure) || r.Unsure && watches {
+			constant := l.Fixed(c.tests[i]) || hang.Stuck && (i < h.guards || own > 0 || determined(l, c.tests[i]))
+			if r.Fate != orbit.Repeats && (watches || !r.Unsure) || r.Unsure && (watches || constant) {
 				return unclear
 			}
 			hang.Unsure = hang.Unsure || r.Unsure
 			watchers += int(ir.Truth(watches))
 		}
-		run := c.runs[own]
-		hang.Test, hang.Counter = c.tests[own], CountersIn(l, c.tests[own])[0]
-		hang.Wraps, hang.Stuck = run.Wrapped, !run.Wrapped && run.Count.BitLen() == 1
+		cmp, _ := hang.Test.Positive()
+		hang.Unreached = run.WrappedAhead || cmp.Op == ir.Less && run.Wrapped && run.WrapAt.BitLen() > remoteBits
 		if counter := h.step.Counter(hang.Counter); hang.Stuck {
 			var e orbit.Evaluator
 			e.Reset(envOf(h.values))
 			hang.Skips = h.skips(&e, counter)
-		} else if cmp, _ := hang.Test.Positive(); cmp.Op == ir.Less {
+		} else if cmp.Op == ir.Less {
 			hang.Narrow = hang.Wraps && watchers == 1 && narrowCounter(*counter) && len(CountersIn(l, hang.Test)) == 1
 		}
 		return hangs

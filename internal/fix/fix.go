@@ -35,6 +35,8 @@ func Suggest(pass *analysis.Pass, c *explain.Case) []analysis.SuggestedFix {
 		repairs = append(repairs, f.stepTested, f.flipStep)
 	case c.Verdict == decide.Infinite || c.Stays:
 		repairs = append(repairs, f.block, f.labelBreak, f.unshadow, f.stepTested, f.leaveAtLast)
+	case c.Source.StepsOuter():
+		repairs = append(repairs, f.stepTested)
 	case c.Witness != nil:
 		repairs = append(repairs, f.leaveAtLast)
 	}

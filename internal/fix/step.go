@@ -13,39 +13,10 @@ import (
 	"github.com/loopterm/loopterm/internal/syntax"
 )
 
-// An ordering is a test of a counter against a bound.
-type ordering struct {
-	counter, bound ast.Expr
-	up, inclusive  bool // the counter is meant to rise, and to reach the bound
-}
-
-// ordering returns the operand of the condition's && that orders the given text.
-func (f *fixer) ordering(cond ast.Expr, counter string) (ordering, bool) {
-	b, ok := ast.Unparen(cond).(*ast.BinaryExpr)
-	if !ok {
-		return ordering{}, false
-	}
-	switch b.Op {
-	case token.LAND:
-		if o, ok := f.ordering(b.X, counter); ok {
-			return o, true
-		}
-		return f.ordering(b.Y, counter)
-	case token.LSS, token.LEQ, token.GTR, token.GEQ:
-		less, inclusive := b.Op == token.LSS || b.Op == token.LEQ, b.Op == token.LEQ || b.Op == token.GEQ
-		if syntax.Source(b.X) == counter {
-			return ordering{b.X, b.Y, less, inclusive}, true
-		} else if syntax.Source(b.Y) == counter {
-			return ordering{b.Y, b.X, !less, inclusive}, true
-		}
-	}
-	return ordering{}, false
-}
-
 // safe reports whether a counter that moves the right way is sure to be left alone by default.
-func (f *fixer) safe(o ordering, step syntax.Step) bool {
+func (f *fixer) safe(o syntax.Ordering, step syntax.Step) bool {
 	info := f.loop.Info
-	t, ok := syntax.Core(info.TypeOf(o.counter)).(*types.Basic)
+	t, ok := syntax.Core(info.TypeOf(o.Counter)).(*types.Basic)
 	if !ok || t.Info()&types.IsInteger == 0 {
 		return ok
 	}
@@ -54,21 +25,20 @@ func (f *fixer) safe(o ordering, step syntax.Step) bool {
 	if step.Amount != nil {
 		amount = info.Types[step.Amount].Value
 	}
-	bound := info.Types[o.bound].Value
+	bound := info.Types[o.Bound].Value
 	if amount != nil && constant.Sign(amount) <= 0 {
 		return false
 	}
 	if amount == nil || bound == nil {
-		return machine.Bits > 16 || step.Amount == nil && !o.inclusive
+		return machine.Bits > 16 || step.Amount == nil && !o.Inclusive
 	}
-	if !o.inclusive {
+	if !o.Inclusive {
 		amount = constant.BinaryOp(amount, token.SUB, constant.MakeInt64(1))
 	}
-	if all := machine.Range(); o.up {
-		return constant.Compare(constant.BinaryOp(bound, token.ADD, amount), token.LEQ, constant.Make(all.Hi.Big()))
-	} else {
-		return constant.Compare(constant.BinaryOp(bound, token.SUB, amount), token.GEQ, constant.Make(all.Lo.Big()))
+	if o.Up {
+		return constant.Compare(constant.BinaryOp(bound, token.ADD, amount), token.LEQ, constant.Make(machine.Range().Hi.Big()))
 	}
+	return constant.Compare(constant.BinaryOp(bound, token.SUB, amount), token.GEQ, constant.Make(machine.Range().Lo.Big()))
 }
 
 var opposite = map[token.Token]token.Token{
@@ -83,22 +53,22 @@ func (f *fixer) flipStep() *analysis.SuggestedFix {
 		return nil
 	}
 	name := f.View.Name(f.Counter)
-	o, ok := f.ordering(f.stmt.Cond, name)
+	o, ok := syntax.OrderingOf(f.stmt.Cond, name)
 	updates := f.loop.Updates(name)
 	if !ok || len(updates) != 1 {
 		return nil
 	}
 	step, ok := syntax.StepOf(updates[0])
-	if !ok || step.Up == o.up || !f.safe(o, step) {
+	if !ok || step.Up == o.Up || !f.safe(o, step) {
 		return nil
 	}
-	start, bound := f.Counter.Entry(), f.loop.Info.Types[o.bound].Value
+	start, bound := f.Counter.Entry(), f.loop.Info.Types[o.Bound].Value
 	switch {
-	case !o.up && bound == nil && (start.Is(0) || start.Is(1)): // for i := 0; i > n; i++
+	case !o.Up && bound == nil && (start.Is(0) || start.Is(1)): // for i := 0; i > n; i++
 		return nil
-	case o.up && bound != nil && constant.Sign(bound) <= 0 && start.Op != ir.Const: // for i := n; i < 0; i--
+	case o.Up && bound != nil && constant.Sign(bound) <= 0 && start.Op != ir.Const: // for i := n; i < 0; i--
 		return nil
-	case o.up && start.Op == ir.Sub && f.stmt.Init != nil && strings.HasPrefix(f.initial(name), syntax.Source(o.bound)): // for i := n - 1; i < n; i--
+	case o.Up && start.Op == ir.Sub && f.stmt.Init != nil && strings.HasPrefix(f.initial(name), syntax.Source(o.Bound)): // for i := n - 1; i < n; i--
 		return nil
 	}
 	return suggest("Step "+name+" towards its bound", replaceToken(step.OpPos, step.Op, opposite[step.Op]))
@@ -122,7 +92,7 @@ func (f *fixer) stepTested() *analysis.SuggestedFix {
 	if v == nil {
 		return nil
 	}
-	o, ok := f.ordering(f.stmt.Cond, v.Name())
+	o, ok := syntax.OrderingOf(f.stmt.Cond, v.Name())
 	message := "Step " + v.Name()
 	if !ok {
 		return nil
@@ -131,10 +101,10 @@ func (f *fixer) stepTested() *analysis.SuggestedFix {
 		if !f.safe(o, syntax.Step{}) {
 			return nil
 		}
-		return suggest(message, replace(f.stmt.Body.Lbrace, f.stmt.Body.Lbrace, v.Name()+map[bool]string{true: "++ ", false: "-- "}[o.up]))
+		return suggest(message, replace(f.stmt.Body.Lbrace, f.stmt.Body.Lbrace, v.Name()+map[bool]string{true: "++ ", false: "-- "}[o.Up]))
 	}
 	step, ok := syntax.StepOf(f.stmt.Post)
-	if !ok || step.Up != o.up || !f.safe(o, step) {
+	if !ok || step.Up != o.Up || !f.safe(o, step) {
 		return nil
 	}
 	other := syntax.Var(f.loop.Info, step.Target)
@@ -173,16 +143,16 @@ func (f *fixer) leaveAtLast() *analysis.SuggestedFix {
 		return nil
 	}
 	name := syntax.Source(step.Target)
-	o, ok := f.ordering(f.stmt.Cond, name)
-	if !ok || !o.inclusive || o.up != step.Up || len(f.loop.Updates(name)) != 1 || !syntax.Is(info.TypeOf(o.counter), types.IsInteger) {
+	o, ok := syntax.OrderingOf(f.stmt.Cond, name)
+	if !ok || !o.Inclusive || o.Up != step.Up || len(f.loop.Updates(name)) != 1 || !syntax.Is(info.TypeOf(o.Counter), types.IsInteger) {
 		return nil
 	}
 	// A start such as n - 1 wraps for an empty range, which a signed counter would repair as well.
-	if strings.Contains(f.initial(name), "-") && !o.up || !f.readable(o.counter) || !f.readable(o.bound) {
+	if strings.Contains(f.initial(name), "-") && !o.Up || !f.readable(o.Counter) || !f.readable(o.Bound) {
 		return nil
 	}
 	at, outer := f.lineAt(body.Rbrace), f.lineAt(f.stmt.For)
-	lines := []string{"\tif " + name + " == " + syntax.Source(o.bound) + " {", "\t\tbreak", "\t}", ""}
+	lines := []string{"\tif " + name + " == " + syntax.Source(o.Bound) + " {", "\t\tbreak", "\t}", ""}
 	text := strings.Join(lines, at.newline+outer.indent)
 	if !at.first {
 		text = at.newline + outer.indent + text

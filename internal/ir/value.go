@@ -80,6 +80,7 @@ type Origin struct {
 	Equality bool // it tells whether its first operand equals a constant
 	Length   bool // it is the length or capacity of something
 	Memory   bool // it is the content of a variable in memory
+	Managed  bool // it is an unexported field whose value its package works out
 	Assumed  bool // it is taken to be unchanged by a call that might change it
 
 	operands []*Value

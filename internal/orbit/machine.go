@@ -39,11 +39,12 @@ type machine struct {
 	stamp, epoch uint32
 	work         int // nodes evaluated
 
-	horizon  uint64 // every lane is right up to this t
-	endless  bool   // nothing has limited the horizon
-	modular  bool   // lanes may wrap within the horizon
-	panicked bool   // an operation would have panicked
-	wrapSeen bool   // a comparison saw a value that had wrapped
+	horizon      uint64 // every lane is right up to this t
+	endless      bool   // nothing has limited the horizon
+	modular      bool   // lanes may wrap within the horizon
+	panicked     bool   // an operation would have panicked
+	wrappedAhead bool   // see [Run.WrappedAhead]
+	wrapSeen     bool   // a comparison saw a value that had wrapped
 }
 
 // add returns the place of v, adding it and its operands if need be.
@@ -69,7 +70,7 @@ func (m *machine) add(v *ir.Value) int32 {
 func (m *machine) reset(env Env) {
 	m.stamp++
 	m.env, m.epoch = env, m.stamp
-	m.panicked, m.wrapSeen, m.modular = false, false, false
+	m.panicked, m.wrapSeen, m.modular, m.wrappedAhead = false, false, false, false
 }
 
 func (m *machine) set(i int32, l lane) {
@@ -85,6 +86,7 @@ func (m *machine) eval(i int32) lane {
 	seen := m.wrapSeen
 	l := m.compute(n)
 	if n.fixed {
+		m.wrappedAhead = m.wrappedAhead || l.wrapped && n.v.Type.Signed && n.v.Type.Bits == 64
 		l.wrapped, m.wrapSeen = false, seen // what wrapped before the loop is no counter
 	}
 	m.set(i, l)

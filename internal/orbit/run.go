@@ -26,9 +26,10 @@ type Run struct {
 
 	Unsure bool // at times the test depended on something unknown, and was taken to hold
 
-	Wrapped  bool    // a counter, or a value that a test compares, wrapped
-	WrapAt   num.Int // iterations completed when that first happened
-	WrapOnce bool    // the test failed as soon as it saw the wrap
+	Wrapped      bool    // a counter, or a value that a test compares, wrapped
+	WrapAt       num.Int // iterations completed when that first happened
+	WrappedAhead bool    // signed 64-bit arithmetic on the inputs had wrapped before the loop
+	WrapOnce     bool    // the test failed as soon as it saw the wrap
 }
 
 // A Program follows one test of a step.
@@ -103,7 +104,7 @@ func (p *Program) Run(env Env, most *num.Int, budget *int) (r Run) {
 	m := &p.m
 	m.reset(env)
 	m.work = 0
-	defer func() { *budget -= m.work }()
+	defer func() { *budget, r.WrappedAhead = *budget-m.work, m.wrappedAhead }()
 
 	// past[0] is the present state, and past[i] that of i iterations ago.
 	n := len(p.counters)

@@ -42,7 +42,7 @@ func (p *Policy) Judge(c *explain.Case) Finding {
 	l := c.Source
 	switch {
 	case c.Verdict == decide.Infinite:
-		if l.Spins() || len(l.InnerBreaks()) > 0 && c.Test == nil || hasExitTest(c) && !p.dependsOnTarget(c) {
+		if l.Spins() || len(l.InnerBreaks()) > 0 && c.Test == nil || hasExitTest(c) && !isOnceSwitch(c) && !p.dependsOnTarget(c) {
 			return Finding{Infinite, c.InfiniteMessage()}
 		}
 	case c.Overflow:
@@ -53,6 +53,9 @@ func (p *Policy) Judge(c *explain.Case) Finding {
 		if !isSwitch(c) && !p.dependsOnTarget(c) {
 			return Finding{Condition, c.ConditionMessage()}
 		}
+	}
+	if l.StepsOuter() {
+		return Finding{Condition, c.UnsteppedMessage(l.Unstepped())}
 	}
 	if h := c.Witness; h != nil && !h.Unreached && (p.Inputs || h.Narrow || c.SkipsStep()) {
 		return Finding{MayHang, c.HangMessage()}
@@ -96,8 +99,8 @@ func isSwitch(c *explain.Case) bool {
 		return true
 	}
 	if c.Test != nil && (!c.View.Loop().Fixed(c.Test) || c.Test.Is(1) && c.Test.Op != ir.Const) {
-		// A counter moves, or its type decides. Only a flag that is set to what it was is a switch.
-		return c.Counter != nil && c.Counter.Type.Kind == ir.Bool
+		// A counter moves, or its type decides; or else the body makes the same test on each new value.
+		return !c.Test.Is(1) && (c.Counter == nil || c.Counter.Type.Kind == ir.Bool || isRetested(c))
 	}
 	if decls, _ := l.Shadows(s.Cond); decls != nil || l.Unstepped() != nil {
 		return false
@@ -110,6 +113,33 @@ func isSwitch(c *explain.Case) bool {
 		return false
 	}
 	return !orders(l.Info, s.Cond) || s.Post == nil && !usesVars(l, s.Cond) && comparesWithConstant(l.Info, s.Cond)
+}
+
+// isRetested reports whether an exit in the body tests the next value of the condition's counter.
+func isRetested(c *explain.Case) bool {
+	next := c.Step.Counter(c.Counter).Next
+	return slices.ContainsFunc(c.Step.Tests, func(test *ir.Value) bool {
+		cmp, _ := test.Positive()
+		return next != c.Counter && slices.Contains(cmp.Args, next)
+	})
+}
+
+// isOnceSwitch reports whether the loop has no condition, and is left or not as
+// a setting says: for { work(); if !watch { break } }.
+func isOnceSwitch(c *explain.Case) bool {
+	l := c.Source
+	test := l.FirstExitTest()
+	if cond := l.For().Cond; test == nil || c.Test == nil || c.Test.Op == ir.Const || !c.View.Loop().Fixed(c.Test) || cond != nil && l.Info.Types[cond].Value == nil {
+		return false
+	}
+	if decls, _ := l.Shadows(test); decls != nil {
+		return false
+	}
+	vars := syntax.Vars(l.Info, test)
+	local := slices.ContainsFunc(vars, func(v *types.Var) bool { return v.Kind() != types.PackageVar })
+	cmp, _ := c.Test.Positive()
+	counts := cmp.Op == ir.Less || cmp.Op == ir.Equal && (cmp.Args[1].Op != ir.Const || cmp.Args[0].Origin != nil && cmp.Args[0].Origin.Length)
+	return !local || !counts && !slices.ContainsFunc(vars, func(v *types.Var) bool { return l.Holds(v.Pos()) })
 }
 
 // endsByLeaving reports whether the body goes round only by a continue.

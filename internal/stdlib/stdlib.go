@@ -28,6 +28,9 @@ type Contract struct {
 	// Decodes is true if its results can be anything, for some arguments.
 	Decodes bool
 
+	// Parses is true if its first result can be anything that Facts allow.
+	Parses bool
+
 	// Fails is true if it returns an error that is never nil.
 	Fails bool
 
@@ -110,6 +113,7 @@ var contracts = func() map[string]Contract {
 		add(Contract{Facts: resultIn(0, bits)}, "math/bits",
 			"Len"+suffix+" LeadingZeros"+suffix+" TrailingZeros"+suffix+" OnesCount"+suffix)
 	}
+	add(Contract{Parses: true, Facts: fitsBitSize}, "strconv", "ParseInt ParseUint")
 	add(Contract{Facts: drawsBelow}, "math/rand", "Intn Int31n Int63n")
 	add(Contract{Facts: drawsBelow}, "math/rand/v2", "IntN Int32N Int64N")
 	add(Contract{Effect: Stable}, "reflect.Value", "NumField NumMethod Kind")
@@ -190,6 +194,17 @@ func cuts(c Call) []*ir.Value {
 func cutsEnd(c Call) []*ir.Value {
 	rest := c.Result(0)
 	return []*ir.Value{c.Func.Select(c.Result(1), c.equal(rest, c.minus(c.Arg(0), c.Arg(1))), c.equal(rest, c.Arg(0)))}
+}
+
+// fitsBitSize: the result fits an integer of the size asked for, even on an error.
+func fitsBitSize(c Call) []*ir.Value {
+	r := c.Result(0)
+	size, ok := c.Arg(2).Small()
+	if !ok || size < 8 || size >= 64 {
+		return nil
+	}
+	fits := ir.Type{Kind: ir.Int, Bits: uint8(size), Signed: r.Type.Signed}.Range()
+	return []*ir.Value{c.atMost(c.Func.Const(r.Type, fits.Lo.Low()), r), c.atMost(r, c.Func.Const(r.Type, fits.Hi.Low()))}
 }
 
 // drawsBelow: the result is from 0 up to the argument.

@@ -9,6 +9,7 @@ import (
 	randv2 "math/rand/v2"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -42,6 +43,7 @@ var functions = map[string]map[string]any{
 		"TrimPrefix": bytes.TrimPrefix, "TrimSuffix": bytes.TrimSuffix,
 		"TrimFunc": bytes.TrimFunc, "TrimLeftFunc": bytes.TrimLeftFunc, "TrimRightFunc": bytes.TrimRightFunc,
 	},
+	"strconv":         {"ParseInt": strconv.ParseInt, "ParseUint": strconv.ParseUint},
 	"cmp":             {"Compare": cmp.Compare[int]},
 	"encoding/binary": {"Uvarint": binary.Uvarint, "Varint": binary.Varint},
 	"slices":          {"Index": slices.Index[[]byte], "IndexFunc": slices.IndexFunc[[]rune]},
@@ -62,7 +64,7 @@ var functions = map[string]map[string]any{
 func argument(r *randv2.Rand, t reflect.Type) reflect.Value {
 	switch t.Kind() {
 	case reflect.String, reflect.Slice:
-		pieces, text := []string{"a", "a", "b", " ", "é", "世", "😀", "\xff", "\xff\xff\xff\xff\xff", "\xe4\xb8", "\uFFFD"}, ""
+		pieces, text := []string{"a", "a", "-", "99999999999", "b", " ", "é", "世", "😀", "\xff", "\xff\xff\xff\xff\xff", "\xe4\xb8", "\uFFFD"}, ""
 		for range r.IntN(1 + r.IntN(6)) {
 			text += pieces[r.IntN(len(pieces))]
 		}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 )
@@ -11,11 +12,21 @@ import (
 // Text returns e for use in a message: on one line, and shortened if it is long.
 func Text(e ast.Expr) string {
 	const most = 80
-	s := strings.Join(strings.Fields(Source(e)), " ")
+	s := Uncgo(strings.Join(strings.Fields(Source(e)), " "))
 	if utf8.RuneCountInString(s) > most {
 		return string([]rune(s)[:most-1]) + "…"
 	}
 	return s
+}
+
+var cgoName = regexp.MustCompile(`\(\*?_C(?:func|iconst|var)_(\w+)\)|_C(?:func|type|iconst|var)_(\w+)`)
+
+// Uncgo returns source text with the names that cgo has rewritten as the user wrote them.
+func Uncgo(s string) string {
+	if !strings.Contains(s, "_C") {
+		return s
+	}
+	return cgoName.ReplaceAllString(s, "C.$1$2")
 }
 
 // Source returns e without outer parentheses, spaced as gofmt does in most cases.

@@ -62,6 +62,59 @@ func (l *Loop) Unstepped() *types.Var {
 	return v
 }
 
+// StepsOuter reports whether the loop leaves its own counter alone and steps
+// that of a loop around it, the way its own is meant to go.
+func (l *Loop) StepsOuter() bool {
+	v := l.Unstepped()
+	step, ok := StepOf(l.For().Post)
+	if v == nil || !ok {
+		return false
+	}
+	if o, ok := OrderingOf(l.For().Cond, v.Name()); !ok || o.Up != step.Up || Source(o.Bound) == Source(step.Target) {
+		return false
+	}
+	stepped := Var(l.Info, step.Target)
+	for c := range l.Cursor.Parent().Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		head := c.Node()
+		if s, ok := head.(*ast.ForStmt); ok {
+			head = s.Post
+		}
+		if stepped != nil && slices.ContainsFunc(Targets(head), func(e ast.Expr) bool { return Var(l.Info, e) == stepped }) {
+			return true
+		}
+	}
+	return false
+}
+
+// An Ordering is a test of a counter against a bound.
+type Ordering struct {
+	Counter, Bound ast.Expr
+	Up, Inclusive  bool // the counter is meant to rise, and to reach the bound
+}
+
+// OrderingOf returns the operand of a condition's && that orders the given text.
+func OrderingOf(cond ast.Expr, counter string) (Ordering, bool) {
+	b, ok := ast.Unparen(cond).(*ast.BinaryExpr)
+	if !ok {
+		return Ordering{}, false
+	}
+	switch b.Op {
+	case token.LAND:
+		if o, ok := OrderingOf(b.X, counter); ok {
+			return o, true
+		}
+		return OrderingOf(b.Y, counter)
+	case token.LSS, token.LEQ, token.GTR, token.GEQ:
+		less, inclusive := b.Op == token.LSS || b.Op == token.LEQ, b.Op == token.LEQ || b.Op == token.GEQ
+		if Source(b.X) == counter {
+			return Ordering{b.X, b.Y, less, inclusive}, true
+		} else if Source(b.Y) == counter {
+			return Ordering{b.Y, b.X, !less, inclusive}, true
+		}
+	}
+	return Ordering{}, false
+}
+
 // A Step is a statement that adds to a variable or subtracts from it.
 type Step struct {
 	Stmt   ast.Stmt

@@ -184,7 +184,7 @@ func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) 
 	if c.Verdict = decide.Unknown; !c.Overflow {
 		c.Test, c.Counter = nil, nil
 	}
-	if c.Witness = decide.Witness(c.Step, view.Suppliers); c.Witness != nil && c.WitnessValues() != nil && (!wary.Overflow || c.Test != nil) {
+	if c.Witness = decide.Witness(c.Step, len(c.Guard), view.Suppliers); c.Witness != nil && c.WitnessValues() != nil && (!wary.Overflow || c.Test != nil) {
 		c.Verdict = decide.MayHang
 		return c
 	}

@@ -86,7 +86,7 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 	} else {
 		v = fr.data(call, fr.typeOf(t))
 	}
-	if v.Type.Kind == ir.Int && contract.Facts == nil {
+	if v.Type.Kind == ir.Int && (contract.Facts == nil || contract.Parses) {
 		v.Origin.Freedom = max(v.Origin.Freedom, ir.Returned)
 	}
 	facts := contract.Facts

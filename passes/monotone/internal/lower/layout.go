@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -123,7 +124,7 @@ func (lay *layout) target(from, to *ssa.BasicBlock) int {
 }
 
 // build returns the layout as an ir.Func.
-func (lay *layout) build(source ir.Source) *ir.Func {
+func (lay *layout) build(source *function) *ir.Func {
 	f := ir.NewFunc(len(lay.nodes), source)
 	for i, n := range lay.nodes {
 		b := f.Blocks[i]
@@ -134,15 +135,32 @@ func (lay *layout) build(source ir.Source) *ir.Func {
 		for _, s := range successors(n.block) {
 			ir.Link(b, f.Blocks[lay.target(n.block, s)])
 		}
-		b.Escapes = slices.ContainsFunc(n.block.Instrs, escapes)
+		b.Escapes = slices.ContainsFunc(n.block.Instrs, source.pkg.escapes)
 	}
 	f.Finish()
 	return f
 }
 
-// escapes reports whether instr calls a method of an interface that is meant
-// not to return. go/ssa knows only of static calls that do not.
-func escapes(instr ssa.Instruction) bool {
+// escapes reports whether instr is a call that is not to return, of a kind that
+// go/ssa does not know: of an interface's method, an instance or a closure.
+func (p *pkg) escapes(instr ssa.Instruction) bool {
 	call, ok := instr.(*ssa.Call)
-	return ok && call.Call.IsInvoke() && effects.Contract(&call.Call).Effect == stdlib.Escapes
+	if !ok {
+		return false
+	}
+	fn := call.Call.StaticCallee()
+	switch {
+	case fn == nil:
+		return call.Call.IsInvoke() && effects.Contract(&call.Call).Effect == stdlib.Escapes
+	case fn.Parent() != nil:
+		return !slices.ContainsFunc(fn.Blocks, func(b *ssa.BasicBlock) bool {
+			_, returns := b.Instrs[len(b.Instrs)-1].(*ssa.Return)
+			return returns && !slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
+				call, ok := instr.(*ssa.Call)
+				return ok && call.Call.IsInvoke() && p.escapes(call)
+			})
+		})
+	}
+	obj, _ := fn.Object().(*types.Func)
+	return obj != nil && obj.Origin() != obj && p.cfgs.NoReturn(obj.Origin())
 }

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/loopterm/loopterm/internal/ir"
+	"github.com/loopterm/loopterm/internal/model"
 	"github.com/loopterm/loopterm/passes/monotone/internal/effects"
 )
 
@@ -291,6 +292,7 @@ func (c *cell) unknown(ver *version, p part) *ir.Value {
 	if isNew {
 		v.Origin.Freedom = min(freedom(c.base), freedom(token))
 		v.Origin.Memory, v.Origin.Assumed, v.Origin.Part = true, c.assumed, !c.element
+		v.Origin.Managed = c.f.trust == model.Trusting && c.place.Route == effects.Field && c.f.pkg.manages(c.place.Name)
 	}
 	return c.f.project(v, c.typ, selector{part: p})
 }

@@ -209,6 +209,7 @@ func (f *function) project(v *ir.Value, whole types.Type, s selector) *ir.Value 
 			if v.Origin.Facts != nil {
 				w.Leaves |= v.Leaves
 			}
+			w.Origin.Managed = v.Origin.Managed
 			w.Origin.Facts, w.Origin.Memory, w.Origin.Assumed = v.Origin.Facts, v.Origin.Memory, v.Origin.Assumed
 		}
 		if s.part == capacity {

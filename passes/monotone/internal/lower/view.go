@@ -36,12 +36,12 @@ func (v *view) Instance() map[string]string {
 }
 
 func (v *view) typeString(t types.Type) string {
-	return types.TypeString(t, func(p *types.Package) string {
+	return syntax.Uncgo(types.TypeString(t, func(p *types.Package) string {
 		if p == v.pkg.types {
 			return ""
 		}
 		return p.Name()
-	})
+	}))
 }
 
 // Guard finds the condition's blocks by their names: the header, and those
