@@ -3,6 +3,7 @@ package loopgen
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/loopterm/loopterm/internal/loopgen/runner"
 	"github.com/loopterm/loopterm/internal/watch"
@@ -14,6 +15,7 @@ type Tally struct {
 	Loops, Decided       int
 	Witnesses, Confirmed int       // a witness that is neither confirmed nor a fault could not be tried
 	Faults               []Finding // results that execution contradicts
+	Loose                []Finding // true bounds that are not within one iteration, though the loop has one path and no early exit
 	Undecided            []Finding
 }
 
@@ -67,6 +69,7 @@ func (t *Tally) check(dir string, subjects []*subject, files []*watch.File) erro
 				t.Decided++
 			}
 			note(&t.Faults, seen.Contradicted[c.Name])
+			note(&t.Loose, seen.Loose[c.Name])
 			if l.Verdict == termination.MayHang {
 				t.Witnesses++
 				if s.trials[c.Name] == runner.Confirmed {
@@ -109,7 +112,7 @@ func (s *subject) witnessFault(c *watch.Claim) string {
 	switch {
 	case !tried:
 		return "the witness is for no type in the type set"
-	case trial == runner.Refuted && !s.dataExit:
+	case trial == runner.Refuted && !strings.HasPrefix(c.Reason, "loop's test never ends it"): // another exit may
 		return "the function returns on the witness"
 	case s.program != nil && s.small && !s.returned:
 		return "it ends for no input"

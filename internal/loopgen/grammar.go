@@ -5,6 +5,7 @@ import "strings"
 // wildParams are the parameters that a wild function has, if it mentions them.
 var wildParams = []string{
 	"a $T", "b $T", "k $T", "w int", "u uint8", "s []$T", "str string", "p *$BOX", "q *$BOX", "r *$T", "f float32", "d float64",
+	"c bool", "e bool",
 }
 
 // boxes declares a struct, its methods and some functions, for the type $T.
@@ -214,6 +215,31 @@ var plainRules = grammar{
 	"above":    `$I > <bound> ¦ $I >= <bound> ¦ $I > 0 ¦ $I != 0`,
 	"up":       `$I++ ¦ $I++ ¦ $I += <small> ¦ $I += k ¦ $I *= 2 ¦ $I <<= 2 ¦ $I *= 10`,
 	"down":     `$I-- ¦ $I-- ¦ $I -= <small> ¦ $I -= k ¦ $I /= 2 ¦ $I /= 10 ¦ $I >>= 3`,
+}
+
+// flowRules make tangles of loops and jumps with little code between them, so
+// that loops share their blocks. $NEAR and $FAR are jumps to the innermost for
+// statement and to the one around it, and $BACK is a goto to a label further up.
+var flowRules = grammar{
+	"function": `<NEAR:leave><FAR:leave><BACK:leave><SHORT:leave><loop>; <statement>`,
+	"leave":    `return`,
+	"loop":     `{ <L=label>: <for> } ¦ { <L=label>: <for> } ¦ { <L=label>: <for> } ¦ { <L=label>: <BACK:back><body>; if <test> { $BACK }; <statement> }`,
+	"for":      `<FAR:near><NEAR:named><SHORT:short><BACK:again>for <header> { <body> }`,
+	"near":     `$NEAR`,
+	"named":    `break $L ¦ continue $L`,
+	"short":    `break ¦ break ¦ continue`,
+	"back":     `goto $L`,
+	"again":    `$BACK ¦ $BACK ¦ goto $L`,
+	"header": `¦ ¦ ¦ <test> ¦ <test> ¦ true ¦ ; ; <write> ¦ ; <test>; <write> ¦ <write>; ; ¦ a < b ¦ ; a < 9; a++ ¦ k = 0; k < 3; k++ ¦
+		range 3 ¦ range u ¦ range s ¦ range twice`,
+	"body": `<statement> ¦ <loop> ¦ <loop>; <statement> ¦ <statement>; <statement> ¦ <statement>; <statement>; <statement> ¦ <statement>; <jump>`,
+	"statement": `<write> ¦ <write> ¦ <write> ¦ <loop> ¦ if <test> { <jump> } ¦ if <test> { <jump> } ¦ if <test> { <write>; <jump> } ¦
+		if <test> { <loop> } else { <write> } ¦ switch { default: <loop>; case <test>: <loop> } ¦ { var _ int } ¦ { type _ int } ¦
+		switch { default: <write>; fallthrough; case <test>: <jump> } ¦ select { default: <statement> } ¦
+		{ if <test> { goto <M=label> }; <statement>; $M: <statement> }`,
+	"write": `c = false ¦ c = true ¦ e = false ¦ c = !c ¦ c = e ¦ c, e = e, c ¦ e = a < b ¦ a++ ¦ a++ ¦ a = 0 ¦ b-- ¦ _ = a ¦ work()`,
+	"test":  `c ¦ c ¦ e ¦ !c ¦ !e ¦ c && e ¦ c || e ¦ a < b ¦ a >= b ¦ a > 5 ¦ true ¦ false`,
+	"jump":  `$SHORT ¦ $SHORT ¦ $NEAR ¦ $FAR ¦ $BACK ¦ return`,
 }
 
 // floatRules make loops whose counter is a floating-point number.

@@ -42,10 +42,9 @@ type Case struct {
 	global    string   // the package-level variable that is an input too, if any
 	instances []string // the type arguments to run a generic function with
 
-	limit    int64 // a loop is cut off when it has gone round this often
-	small    bool  // a loop that can be proved to end does so within the limit
-	tight    bool  // there is one loop, with one path and no early exit
-	dataExit bool  // some exit depends on data that a witness need not name
+	limit int64 // a loop is cut off when it has gone round this often
+	small bool  // a loop that can be proved to end does so within the limit
+	tight bool  // there is one loop, with one path and no early exit
 
 	program *program // what the function spells, if it is a program; several may share it
 }

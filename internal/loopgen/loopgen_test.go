@@ -13,11 +13,15 @@ import (
 var (
 	seed      = flag.Uint64("seed", 1, "seed of the first batch")
 	functions = flag.Int("functions", 300, "how many functions to generate in each family")
-	undecided = flag.Bool("undecided", false, "log the loops whose verdict is unknown")
+	misses    = flag.Bool("misses", false, "log the loops whose verdict is unknown, or whose bound is loose")
 )
 
 // batchSize is how many functions are compiled together.
 const batchSize = 2000
+
+// loosePercent is the share of loops that may have a loose bound. A few updates,
+// such as x = x>>1 + 1, have no closed form that a bound could be written in.
+const loosePercent = 4
 
 func TestAgainstExecution(t *testing.T) {
 	t.Parallel()
@@ -34,6 +38,7 @@ func TestAgainstExecution(t *testing.T) {
 		t.Run(test.Name, func(t *testing.T) {
 			t.Parallel()
 			var tally Tally
+			loose := 0
 			for batch, left := *seed, *functions; left > 0; batch, left = batch+1, left-batchSize {
 				if err := tally.Check(t.TempDir(), test.Generate(batch, min(left, batchSize))); err != nil {
 					t.Fatalf("seed %d: %v", batch, err)
@@ -41,15 +46,19 @@ func TestAgainstExecution(t *testing.T) {
 				for _, f := range tally.Faults {
 					t.Errorf("seed %d: %v", batch, f)
 				}
-				for _, f := range tally.Undecided {
-					if *undecided {
+				for _, f := range slices.Concat(tally.Loose, tally.Undecided) {
+					if *misses {
 						t.Logf("seed %d: %v", batch, f)
 					}
 				}
-				tally.Faults, tally.Undecided = nil, nil
+				loose += len(tally.Loose)
+				tally.Faults, tally.Loose, tally.Undecided = nil, nil, nil
 			}
-			t.Logf("%d loops, %.1f%% decided; %d of %d witnesses confirmed",
-				tally.Loops, 100*float64(tally.Decided)/float64(tally.Loops), tally.Confirmed, tally.Witnesses)
+			t.Logf("%d loops, %.1f%% decided; %d of %d witnesses confirmed; %d loose bounds",
+				tally.Loops, 100*float64(tally.Decided)/float64(tally.Loops), tally.Confirmed, tally.Witnesses, loose)
+			if 100*loose > loosePercent*tally.Loops {
+				t.Errorf("%d of %d loops have a loose bound, want at most %d%%", loose, tally.Loops, loosePercent)
+			}
 			if 100*tally.Decided < test.percent*tally.Loops {
 				t.Errorf("%d of %d loops are decided, want at least %d%%", tally.Decided, tally.Loops, test.percent)
 			}
@@ -106,7 +115,7 @@ func TestWrongResultsAreCaught(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, test := range tests {
-		if !slices.ContainsFunc(tally.Faults, func(f Finding) bool { return f.Source == subjects[i].source && strings.Contains(f.What, test.want) }) {
+		if !slices.ContainsFunc(slices.Concat(tally.Faults, tally.Loose), func(f Finding) bool { return f.Source == subjects[i].source && strings.Contains(f.What, test.want) }) {
 			t.Errorf("no fault says %q of\n%s", test.want, subjects[i].source)
 		}
 	}

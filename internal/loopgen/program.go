@@ -143,12 +143,3 @@ func (p *program) modest() bool {
 		return p.when != nil && large(&p.when.right) || slices.ContainsFunc(p.updates, func(u update) bool { return u.k.BitLen() > 8 })
 	})
 }
-
-// steady reports whether p has one path, with constant steps, and one test that
-// orders two values and cannot itself wrap. Its bound must then be close.
-func (p *program) steady() bool {
-	c := p.guard[0]
-	return len(p.paths) == 1 && len(p.guard) == 1 && c.op != token.EQL &&
-		c.left.minus == none && (c.right.plus == none || c.right.offset.Sign() == 0) &&
-		!slices.ContainsFunc(p.paths[0].updates, func(u update) bool { return u.op != token.ADD && u.op != token.SUB })
-}

@@ -17,7 +17,7 @@ type speller struct {
 
 // spell returns a function that is p.
 func spell(d dice, p *program) *Case {
-	c := &Case{program: p, limit: 1 << 17, tight: p.steady()}
+	c := &Case{program: p, limit: 1 << 17, tight: len(p.paths) == 1 && len(p.guard) == 1}
 	signature := "()"
 	if p.hasInput() {
 		signature, c.params = "(n "+p.typ.name+")", []string{"n"}

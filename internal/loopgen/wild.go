@@ -89,6 +89,8 @@ func drawWild(d dice) []*Case {
 		c.global, c.instances = "", []string{pick(d, narrowTypes...).name, pick(d, "int16", "uint32", "int", "uint64")}
 		typeParams = "[T " + strings.Join(c.instances, " | ") + "]"
 		maps.Copy(scope, map[string]string{"T": "T", "MIN": "0", "MAX": "127", "BOX": "box[T]", "G": "q.m", "ID": ""})
+	case d.chance(20):
+		rules = rules.with(flowRules)
 	case d.chance(5):
 		rules = rules.with(floatRules)
 	case d.chance(25):
@@ -107,7 +109,6 @@ func drawWild(d dice) []*Case {
 		}
 	}
 	c.text = typeParams + "(" + strings.Join(params, ", ") + ") {\n" + withoutUnusedLabels(body) + "\nreturn\n}"
-	c.dataExit = strings.Contains(body, "flip()")
 	c.small = t.bits == 8 && c.instances == nil && !roomy.MatchString(body)
 	return []*Case{c}
 }

@@ -74,12 +74,13 @@ func Analyze(q driver.Query) ([]*File, error) {
 type Observations struct {
 	Reached      map[string]bool   // the program came to the loop
 	Repeated     map[string]bool   // the loop went round
+	Loose        map[string]string // how far a run fell short of a tight bound
 	Contradicted map[string]string // how a run went against the claim
 }
 
 // Observe reads the output of instrumented programs.
 func Observe(output string) Observations {
-	o := Observations{map[string]bool{}, map[string]bool{}, map[string]string{}}
+	o := Observations{map[string]bool{}, map[string]bool{}, map[string]string{}, map[string]string{}}
 	for line := range strings.Lines(output) {
 		rest, ours := strings.CutPrefix(strings.TrimSpace(line), probe.Prefix)
 		switch name, what, whole := strings.Cut(rest, "\t"); {
@@ -88,6 +89,8 @@ func Observe(output string) Observations {
 			o.Reached[name] = true
 		case what == probe.Repeated:
 			o.Repeated[name] = true
+		case strings.HasPrefix(what, probe.Loose):
+			o.Loose[name] = what
 		default:
 			o.Contradicted[name] = what
 		}

@@ -41,6 +41,9 @@ func (in *inputs) fill(v reflect.Value, name string) {
 		v.SetInt(int64(in.integer(name, v.Type().Bits())))
 	case v.CanUint():
 		v.SetUint(in.integer(name, v.Type().Bits()))
+	case v.Kind() == reflect.Bool:
+		text, named := in.given(name)
+		v.SetBool(text == "true" || !named && in.IntN(2) == 0)
 	case v.CanFloat():
 		v.SetFloat(in.float(name))
 	case v.Kind() == reflect.String:

@@ -7,13 +7,14 @@ package probe
 import "sync/atomic"
 
 // Prefix starts each line that a probe prints. The loop's name follows, then a
-// tab, and then [Reached], [Repeated] or a contradiction.
+// tab, and then [Reached], [Repeated], [Loose] or a contradiction.
 const Prefix = "loopwatch: "
 
 // What a probe says of a loop the first time that it happens.
 const (
 	Reached  = "reached"
 	Repeated = "went round"
+	Loose    = "fell short of its bound by more than one"
 )
 
 // A Loop holds what is claimed of one loop, but for its bound.
@@ -23,7 +24,7 @@ type Loop struct {
 	Exact   bool // it reaches its bound
 	Tight   bool // it comes within one iteration of its bound
 
-	reached, repeated, contradicted atomic.Bool
+	reached, repeated, loose, contradicted atomic.Bool
 }
 
 // A Run is the state of one loop in one call of its function.
@@ -124,13 +125,16 @@ func (r *Run) Leave() {
 	case l.Exact && r.rounds < r.bound:
 		r.contradict("fell short of its exact count")
 	case l.Tight && r.rounds < r.bound-1:
-		r.contradict("fell short of its bound by more than one")
+		r.complain(&l.loose, Loose)
 	}
 	r.loop = nil
 }
 
-func (r *Run) contradict(what string) {
-	if !once(&r.loop.contradicted) {
+func (r *Run) contradict(what string) { r.complain(&r.loop.contradicted, what) }
+
+// complain says what is amiss, with the counts, unless that has been said.
+func (r *Run) complain(said *atomic.Bool, what string) {
+	if !once(said) {
 		return
 	}
 	what += ": " + decimal(r.rounds) + " iterations"
