@@ -97,6 +97,8 @@ func rangeOf(v *Value) num.Range {
 			return all
 		}
 		switch y := v.Args[1].Range; {
+		case v.Args[0] == v.Args[1]:
+			return num.Only(num.Unsigned(Truth(v.Op != Less)))
 		case v.Op == Less && x.Hi.Less(y.Lo):
 			return num.Between(1, 1)
 		case v.Op == Less && !x.Lo.Less(y.Hi), v.Op == Equal && (x.Hi.Less(y.Lo) || y.Hi.Less(x.Lo)):

@@ -20,3 +20,23 @@ func GuardedIteratorBody(k int8, seq func(func() bool)) {
 		}
 	}
 }
+
+type list struct{ items []int }
+
+// The list is not empty by the time the closure runs.
+func FilledBeforeClosure(l *list, run func(func())) {
+	l.items = append(l.items, 0)
+	run(func() {
+		for i := 0; i < 10; i += len(l.items) { // verdict: not may-hang
+		}
+	})
+}
+
+// A value equals itself, so only a step of 1 gets to the loop.
+func GuardedByTautology(a, k int) {
+	if b := a; k != 1 && a >= b {
+		return
+	}
+	for i := 0; i < 10; i += k { // verdict: not may-hang
+	}
+}

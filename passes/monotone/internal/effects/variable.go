@@ -235,9 +235,10 @@ func (v *Var) Private(fn *ssa.Function) bool {
 }
 
 // MayDecide reports whether the variable's only value may decide whether the
-// closure fn is made: that depends on a branch, and other code reads the value.
+// closure fn is made, or what it finds in memory: there is a branch on the way or
+// the value is a pointer, and other code reads it.
 func (v *Var) MayDecide(fn *ssa.Function) bool {
-	branches := false
+	branches := Pointee(v.Value.Type()) != nil
 	for in := fn; in != v.cells[0].Parent(); in = in.Parent() {
 		branches = branches || Closure(in).Block().Index > 0
 	}
