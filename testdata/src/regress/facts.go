@@ -24,3 +24,11 @@ func SliceInOneBranchOfCallee(s []byte, k uint8, c bool) {
 		}
 	}
 }
+
+// Go does not evaluate rows[n] here, so n may be out of range.
+func UnevaluatedRange(rows [][3]int, n int) {
+	for range rows[n] {
+	}
+	for i := 0; i <= n; i++ { // verdict: may-hang
+	}
+}

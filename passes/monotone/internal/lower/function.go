@@ -161,6 +161,9 @@ func (f *function) Checks(b *ir.Block) (checks []*ir.Value) {
 		if len(checks) >= maxChecks {
 			break
 		}
+		if f.unevaluated(instr.Pos()) {
+			continue
+		}
 		switch instr := instr.(type) {
 		case *ssa.IndexAddr:
 			indexes(instr.X, instr.Index)

@@ -4,6 +4,7 @@ package lower
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
@@ -51,6 +52,8 @@ type unit struct {
 	layout *layout
 	models map[model.Trust][]*function
 
+	skipped []ast.Expr // see unevaluated
+
 	promised map[int][]promise // by result
 }
 
@@ -97,6 +100,9 @@ func Loops(pass *analysis.Pass) []*Loop {
 		if fn := bySyntax[p.owner(s)]; fn != nil && fn.Blocks != nil {
 			u := p.unit(fn)
 			loops[i].unit, u.loops = u, append(u.loops, loops[i])
+			if r, ok := s.Stmt.(*ast.RangeStmt); ok && p.needsOnlyLength(r) {
+				u.skipped = append(u.skipped, r.X)
+			}
 		}
 	}
 	return loops
@@ -152,6 +158,20 @@ func (p *pkg) unit(fn *ssa.Function) *unit {
 		p.units[fn] = &unit{pkg: p, fn: fn}
 	}
 	return p.units[fn]
+}
+
+// needsOnlyLength reports whether s ranges over an array, and takes no element of it.
+func (p *pkg) needsOnlyLength(s *ast.RangeStmt) bool {
+	_, isArray := arrayLength(p.info.TypeOf(s.X))
+	_, named := ast.Unparen(s.X).(*ast.Ident)
+	value, _ := s.Value.(*ast.Ident)
+	return isArray && !named && (s.Value == nil || value != nil && value.Name == "_")
+}
+
+// unevaluated reports whether pos is in the operand of a range that needs only
+// its length. go/ssa evaluates such an operand, but Go need not, so it checks nothing.
+func (u *unit) unevaluated(pos token.Pos) bool {
+	return slices.ContainsFunc(u.skipped, func(e ast.Expr) bool { return e.Pos() <= pos && pos < e.End() })
 }
 
 // Syntax returns the loop's source.
