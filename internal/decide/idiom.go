@@ -21,6 +21,7 @@ func (t *trial) idiom() bool {
 	unequal := test.Op == ir.Equal && !truth
 	againstZero := test.Op == ir.Less && !t.keepsBelow(test, truth) && slices.ContainsFunc(test.Args, func(v *ir.Value) bool { return v.Is(0) }) ||
 		unequal && test.Args[1].Is(0)
+	againstZero = againstZero && len(CountersIn(t.Loop, t.Test)) == 1
 	otherExit := len(t.Step.Tests) > 1
 	small := c.Phi.Type.Bits <= 32
 	up := affine && u.Arithmetic() && u.Offset.Sign() > 0

@@ -66,16 +66,6 @@ func (t *trial) tryEach(list []prove.Form) {
 	}
 }
 
-// mayFall is false if a back edge plainly leaves m as it is, or raises it.
-func (t *trial) mayFall(m prove.Form) bool {
-	for i := range t.Loop.Latches()[:min(len(t.Loop.Latches()), 4)] {
-		if change, ok := t.change(m, i+1); ok && change.Lo.Sign() > 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // change returns the range of what back edge i adds to m, if nothing wraps.
 func (t *trial) change(m prove.Form, i int) (r num.Range, ok bool) {
 	for _, term := range m.Terms {

@@ -62,9 +62,10 @@ const (
 const (
 	FollowSteps       = 12_000    // operations evaluated in following it
 	NarrowFollowSteps = 2_000_000 // the same, if no counter has more than 16 bits
-	ProofSteps        = 6_000     // steps of proof, for termination and again for faults
+	ProofSteps        = 6_000     // steps of proof that it ends
+	FaultSteps        = 800       // steps of proof that it does not
 	LatchSteps        = 12        // further steps of proof for each back edge that a claim is tried on
-	WitnessSteps      = 20_000    // operations evaluated in the search for a witness
+	WitnessSteps      = 8_000     // operations evaluated in the search for a witness
 )
 
 // An Outcome is what was found out about a loop.
@@ -128,6 +129,7 @@ type trial struct {
 	f      *ir.Func
 	budget int
 	list   []prove.Form // the measures tried
+	tested *ir.Set      // see isTested
 	course *course      // from constant starts, if it was followed
 
 	firstGuard []*ir.Value // the guard in the first iteration
@@ -145,7 +147,7 @@ func Decide(s Subject) Outcome {
 		if t.budget <= 0 && t.Limit == NoLimit {
 			t.Limit = ProofLimit
 		}
-		t.budget, t.provers, t.scopes = ProofSteps, [3]*prove.Prover{}, [3][]*prove.Scope{}
+		t.budget, t.provers, t.scopes = FaultSteps, [3]*prove.Prover{}, [3][]*prove.Scope{}
 		t.stay()
 		if t.Verdict == Unknown {
 			t.exhaust()
@@ -162,7 +164,7 @@ func Decide(s Subject) Outcome {
 
 // Suspect looks only for the faults that [Decide] finds without following the loop.
 func Suspect(s Subject) Outcome {
-	t := &trial{Subject: s, f: s.Loop.Func(), budget: ProofSteps}
+	t := &trial{Subject: s, f: s.Loop.Func(), budget: FaultSteps}
 	t.stay()
 	t.Idiom = t.Overflow && t.idiom()
 	return t.Outcome

@@ -26,7 +26,7 @@ type choice struct {
 // first never rises, and falls on some paths, which can so be taken only
 // finitely often. Those are set aside, and the rest need another measure.
 func (t *trial) measureByPaths(list []prove.Form) {
-	if list = slices.DeleteFunc(slices.Clone(list), boundedByType); len(list) < 2 {
+	if list = slices.DeleteFunc(slices.Clone(list), func(m prove.Form) bool { return boundedByType(m) || t.runsWild(m) }); len(list) < 2 {
 		return
 	}
 	paths := t.paths(list)

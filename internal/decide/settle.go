@@ -9,9 +9,6 @@ import (
 	"github.com/loopterm/loopterm/internal/prove"
 )
 
-// maxUpdates is into how many paths a counter's update is taken apart.
-const maxUpdates = 16
-
 // settle proves that the loop ends by where a counter must get to, whatever its start.
 func (t *trial) settle() bool {
 	for _, c := range t.step().Counters {

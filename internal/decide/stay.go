@@ -64,13 +64,17 @@ func (t *trial) kept(test *ir.Value, mode prove.Mode) bool {
 			return true
 		}
 	}
-	if test.Is(1) || t.Loop.Fixed(t.still(test)) {
+	if test.Is(1) || t.Loop.Fixed(test) || t.hasStillCounter() && t.Loop.Fixed(t.still(test)) {
 		return true
 	}
-	if len(CountersIn(t.Loop, test)) == 0 && !slices.ContainsFunc(t.Step.Counters, func(c ir.Counter) bool { return c.Phi.Leaves&test.Leaves != 0 }) {
-		return false
-	}
-	return t.everyLatch(mode, func(s *prove.Scope, i int) bool { return s.Holds(t.after(test, i)) })
+	return t.mayBeKept(test) && t.everyLatch(mode, func(s *prove.Scope, i int) bool { return s.Holds(t.after(test, i)) })
+}
+
+// hasStillCounter is false if every counter plainly changes on some path.
+func (t *trial) hasStillCounter() bool {
+	return slices.ContainsFunc(t.Step.Counters, func(c ir.Counter) bool {
+		return c.Next == c.Phi || c.Next == c.Start || c.Start.Op == ir.Const && c.Next.Op != ir.Data && mayStand(c.Next, c.Phi)
+	})
 }
 
 // still returns v with the counters that never leave their starts replaced by those.

@@ -99,8 +99,18 @@ func Witness(step *ir.Step, guards int, suppliers func([]*ir.Value) []ir.Supplie
 // MayBeFaulty reports whether a test depends on a counter, as all do that
 // [Suspect] and [Witness] find a fault in, however calls are modelled.
 func MayBeFaulty(s *ir.Step) bool {
+	l := s.Loop
+	// Without a step of its own, a counter may still be a bound in memory.
+	steps := func(v *ir.Value) bool {
+		c := s.Counter(v)
+		return v.Origin.Memory || slices.ContainsFunc(ir.Cases(c.Next), func(next *ir.Value) bool { return slices.Contains(CountersIn(l, next), v) })
+	}
+	stands := !slices.ContainsFunc(s.Counters, func(c ir.Counter) bool {
+		return c.Phi.Type == ir.RefType && c.Next.Op == ir.Pure && c.Next.Origin.Part
+	})
 	return slices.ContainsFunc(s.Tests[:min(len(s.Tests), maxTests)], func(test *ir.Value) bool {
-		return CountersIn(s.Loop, test) != nil || !s.Loop.Fixed(test) && determined(s.Loop, test)
+		counters := CountersIn(l, test)
+		return slices.ContainsFunc(counters, steps) || counters == nil && stands && !l.Fixed(test) && determined(l, test)
 	})
 }
 
@@ -127,6 +137,9 @@ func determined(l *ir.Loop, v *ir.Value) bool {
 // maxWitness is the most values that a witness names.
 const maxWitness = 6
 
+// maxUnclear is after how many runs that decide nothing the search is given up.
+const maxUnclear = 16
+
 // free reports whether a witness may choose the value of the leaf v.
 func free(v *ir.Value) bool {
 	return v.Type.Kind != ir.Ref && v.Origin.Freedom > ir.Bound && v.Op != ir.Phi
@@ -137,13 +150,15 @@ func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
 	h.entrance, inputs = newEntrance(h.step, inputs)
 	choices := h.choices(inputs)
 	h.values = make([]Binding, len(inputs))
-	ended := false
+	ended, unclears := false, 0
 	combinations(choices, func(words []uint64) bool {
 		for i, w := range words {
 			h.values[i] = Binding{Leaf: inputs[i], Word: w}
 		}
 		hang := &Hang{Step: h.step}
 		switch h.try(hang) {
+		case unclear:
+			unclears++
 		case skipped, ends:
 			ended = true
 		case hangs:
@@ -156,7 +171,7 @@ func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
 			}
 		}
 		settled := best != nil && !best.Unreached && (ended || best.Unsure) && (best.Narrow || !h.mayBeNarrow())
-		return h.budget > 0 && !settled
+		return h.budget > 0 && !settled && unclears < maxUnclear
 	})
 	if best == nil || !ended && !best.Unsure {
 		return nil

@@ -19,6 +19,7 @@ func (f *Func) newValue(op Op, t Type, args ...*Value) *Value {
 	f.spare = f.spare[1:]
 	f.values++
 	v.Op, v.Type, v.ID, v.Range = op, t, f.values, t.Range()
+	v.once[0] = Term{v, 1}
 	v.Args = v.args[:copy(v.args[:], args)]
 	for _, a := range args {
 		v.def = max(v.def, a.def)

@@ -60,7 +60,17 @@ type Value struct {
 	Origin *Origin   // of a leaf other than a Const
 
 	args [3]*Value
+	once [1]Term
 }
+
+// A Term is K times V.
+type Term struct {
+	V *Value
+	K int64
+}
+
+// Once returns the list whose only term is v, without allocating. It must not be changed.
+func (v *Value) Once() []Term { return v.once[:] }
 
 // An Origin tells where a leaf comes from.
 type Origin struct {

@@ -35,6 +35,10 @@ type Policy struct {
 	Inputs, AllOverflows bool
 
 	targets targetConstants
+
+	// The variables of one function that are assigned from such constants.
+	scanned    ast.Node
+	fromTarget map[*types.Var]bool
 }
 
 // Judge returns the finding for a loop, if it deserves one.

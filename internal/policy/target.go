@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/loopterm/loopterm/internal/explain"
+	"github.com/loopterm/loopterm/internal/ir"
 	"github.com/loopterm/loopterm/internal/stdlib"
 	"github.com/loopterm/loopterm/internal/syntax"
 )
@@ -32,7 +33,17 @@ func (p *Policy) dependsOnTarget(c *explain.Case) bool {
 	if decls, _ := l.Shadows(test); test == nil || decls != nil || l.Unstepped() != nil {
 		return false
 	}
+	// A test that its type decides, or that nothing changes, is at fault whatever the constants are.
+	if t := c.Test; t != nil && t.Op != ir.Const && (c.View.Loop().Fixed(t) && !t.Is(1) || isSignTest(t)) {
+		return false
+	}
 	return p.varies(l, test) || slices.ContainsFunc(syntax.Vars(l.Info, test), func(v *types.Var) bool { return p.assignedFromTarget(l, v) })
+}
+
+// isSignTest reports whether the test is that an unsigned value is not negative.
+func isSignTest(test *ir.Value) bool {
+	c, _ := test.Positive()
+	return c.Op == ir.Less && c.Args[1].Is(0) && !c.Args[0].Type.Signed
 }
 
 // stepDependsOnTarget reports whether the counter's step is such a constant.
@@ -45,14 +56,19 @@ func (p *Policy) stepDependsOnTarget(c *explain.Case) bool {
 }
 
 // assignedFromTarget reports whether an assignment to v in the loop's function mentions such a constant.
-func (p *Policy) assignedFromTarget(l *syntax.Loop, v *types.Var) (found bool) {
-	ast.Inspect(l.Func, func(n ast.Node) bool {
-		if s, ok := n.(*ast.AssignStmt); ok && syntax.Assigns(l.Info, s, v) {
-			found = found || p.varies(l, s)
-		}
-		return !found
-	})
-	return found
+func (p *Policy) assignedFromTarget(l *syntax.Loop, v *types.Var) bool {
+	if p.scanned != l.Func {
+		p.scanned, p.fromTarget = l.Func, map[*types.Var]bool{}
+		ast.Inspect(l.Func, func(n ast.Node) bool {
+			if s, ok := n.(*ast.AssignStmt); ok && p.varies(l, s) {
+				for _, e := range s.Lhs {
+					p.fromTarget[syntax.Var(l.Info, e)] = true
+				}
+			}
+			return true
+		})
+	}
+	return p.fromTarget[v]
 }
 
 // varies reports whether n mentions a constant that another target, which builds the loop too, has another value for.

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/loopterm/loopterm/internal/ir"
@@ -20,10 +21,7 @@ type Form struct {
 }
 
 // A Term is K times V.
-type Term struct {
-	V *ir.Value
-	K int64
-}
+type Term = ir.Term
 
 // The limits of a form.
 const (
@@ -36,8 +34,11 @@ func Of(v *ir.Value) Form {
 	if w, ok := v.Known(); ok {
 		return Number(v.Type.Int(w))
 	}
-	return Form{Terms: []Term{{v, 1}}}
+	return atom(v)
 }
+
+// atom is Of, even for a value that is known.
+func atom(v *ir.Value) Form { return Form{Terms: v.Once()} }
 
 // Number returns the constant form c.
 func Number(c num.Int) Form { return Form{C: c} }
@@ -68,21 +69,17 @@ func Combine(a int64, f Form, b int64, g Form) Form {
 // combine is Combine, with the terms appended to room.
 func combine(a int64, f Form, b int64, g Form, room []Term) Form {
 	out := Form{Terms: room, broken: f.broken || g.broken}
-	sum := func(x, y num.Int) num.Int {
-		if a == 1 && (b == 1 || b == -1) {
-			if b < 0 {
-				return x.Sub(y)
-			}
-			return x.Add(y)
-		}
-		x, ok1 := x.Mul(num.Of(a))
-		y, ok2 := y.Mul(num.Of(b))
-		out.broken = out.broken || !ok1 || !ok2
-		return x.Add(y)
+	if a == 1 && b == 1 {
+		out.C = f.C.Add(g.C)
+	} else if a == 1 && b == -1 {
+		out.C = f.C.Sub(g.C)
+	} else {
+		x, ok1 := f.C.Mul(num.Of(a))
+		y, ok2 := g.C.Mul(num.Of(b))
+		out.C, out.broken = x.Add(y), out.broken || !ok1 || !ok2
 	}
-	out.C = sum(f.C, g.C)
 	x, y := f.Terms, g.Terms
-	if a == 1 && len(y) == 0 {
+	if room == nil && a == 1 && len(y) == 0 {
 		out.Terms, x = x, nil
 	} else if room == nil {
 		out.Terms = make([]Term, 0, len(x)+len(y))
@@ -98,16 +95,24 @@ func combine(a int64, f Form, b int64, g Form, room []Term) Form {
 			t, y = y[0], y[1:]
 			s.V = t.V
 		}
-		k, ok := sum(num.Of(s.K), num.Of(t.K)).Int64()
-		out.broken = out.broken || !ok || k > maxFactor || k < -maxFactor
+		k1, ok1 := product(a, s.K)
+		k2, ok2 := product(b, t.K)
+		k := k1 + k2
+		out.broken = out.broken || !ok1 || !ok2 || k > maxFactor || k < -maxFactor
 		if k != 0 {
-			out.Terms = append(out.Terms, Term{s.V, k})
+			out.Terms = append(out.Terms, Term{V: s.V, K: k})
 		}
 	}
 	if out.broken || len(out.Terms) > maxTerms || out.C.BitLen() > 112 {
 		return Form{broken: true}
 	}
 	return out
+}
+
+// product returns a*b, if that is a possible factor.
+func product(a, b int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	return a * b, high == 0 && low <= maxFactor
 }
 
 // OK reports whether f's numbers stayed within their limits.
@@ -133,13 +138,19 @@ func (f Form) Factor(v *ir.Value) int64 {
 
 // Map returns f with each value replaced by its image.
 func (f Form) Map(image func(*ir.Value) Form) Form {
-	out := Form{C: f.C, broken: f.broken}
-	for _, t := range f.Terms {
-		if g := image(t.V); t.K == 1 {
-			out = g.Add(out)
-		} else {
-			out = Combine(1, out, t.K, g)
-		}
+	if len(f.Terms) == 1 && f.Terms[0].K == 1 {
+		return image(f.Terms[0].V).Offset(f.C)
+	}
+	// Partial sums take turns in two buffers.
+	var room [2][maxTerms]Term
+	sum := Form{C: f.C, broken: f.broken}
+	for i, t := range f.Terms {
+		sum = combine(t.K, image(t.V), 1, sum, room[i%2][:0])
+	}
+	out := Form{Terms: f.Terms, C: sum.C, broken: sum.broken}
+	if !slices.Equal(sum.Terms, f.Terms) {
+		out.Terms = make([]Term, len(sum.Terms))
+		copy(out.Terms, sum.Terms)
 	}
 	return out
 }
@@ -158,14 +169,16 @@ func (f Form) Along(b *ir.Block, i int) Form {
 func (f Form) Range() (num.Range, bool) {
 	r := num.Only(f.C)
 	for _, t := range f.Terms {
-		s, ok := t.V.Range, true
-		if t.K == -1 {
+		s := t.V.Range
+		if t.K < 0 {
 			s = s.Neg()
-		} else if t.K != 1 {
-			s, ok = s.Mul(num.Only(num.Of(t.K)))
 		}
-		if !ok {
-			return r, false
+		if k := max(t.K, -t.K); k != 1 {
+			lo, ok1 := s.Lo.Mul(num.Of(k))
+			hi, ok2 := s.Hi.Mul(num.Of(k))
+			if s.Lo, s.Hi = lo, hi; !ok1 || !ok2 {
+				return r, false
+			}
 		}
 		r = r.Add(s)
 	}
@@ -184,6 +197,9 @@ func (f Form) Over(l *ir.Loop) bool {
 func (f Form) Reduced() Form {
 	var g int64
 	for _, t := range f.Terms {
+		if t.K == 1 || t.K == -1 {
+			return f
+		}
 		if g = num.GCD(g, t.K); g == 1 {
 			return f
 		}

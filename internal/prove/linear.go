@@ -31,7 +31,7 @@ func (s *Scope) Sum(v *ir.Value) Form {
 			break
 		}
 	}
-	self := Form{Terms: []Term{{v, 1}}}
+	self := atom(v)
 	if !s.p.spend(1) {
 		return self
 	}

@@ -85,7 +85,18 @@ type Scope struct {
 
 // At returns the scope on edge e, or at the end of e.From if e.To is nil.
 func (p *Prover) At(e ir.Edge) *Scope {
-	s := &Scope{p: p, at: e.From, effort: deep}
+	room := new(struct {
+		Scope
+		conds   [8]*ir.Value
+		efforts [8]effort
+		used    [4]reading
+		passed  [12]*ir.Block
+		facts   [4]Form
+		sums    [6]sum
+	})
+	s := &room.Scope
+	*s = Scope{p: p, at: e.From, effort: deep, conds: room.conds[:0], efforts: room.efforts[:0],
+		used: room.used[:0], passed: room.passed[:0], facts: room.facts[:0], sums: room.sums[:0]}
 	s.enter(e, nil)
 	for _, l := range p.lemmas {
 		if l.state == supposed && l.loop.Header.Dominates(s.at) {
@@ -345,7 +356,7 @@ func (s *Scope) Holds(c *ir.Value) bool {
 		}
 		return s.Prove(Of(v).Times(-1))
 	}
-	gap := Form{Terms: []Term{{v.Args[0], 1}}}.Sub(Form{Terms: []Term{{v.Args[1], 1}}})
+	gap := atom(v.Args[0]).Sub(atom(v.Args[1]))
 	switch {
 	case v.Op == ir.Less && truth:
 		return s.Prove(gap.Negated())

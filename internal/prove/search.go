@@ -2,6 +2,7 @@ package prove
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/loopterm/loopterm/internal/ir"
 	"github.com/loopterm/loopterm/internal/num"
@@ -29,29 +30,24 @@ func (s *Scope) Prove(claim Form) bool {
 	if r, ok := g.Range(); ok && r.Lo.Sign() >= 0 {
 		return true
 	}
-	var q search
-	found := func() bool {
-		q = search{s: s}
-		return s.absurd || q.from(g, 0)
-	}
 	leaves := claim.leaves() | g.leaves()
-	if s.recall(leaves, deep); found() {
+	if s.recall(leaves, deep); s.follows(g) {
 		return true
 	}
 	facts := len(s.facts)
 	s.addChecks()
-	if s.recallAround(leaves); len(s.facts) > facts && found() {
-		return true
+	if s.recallAround(leaves); s.effort < deep {
+		return len(s.facts) > facts && s.follows(g)
 	}
-	if s.effort < deep {
-		return false
-	}
-	for s.learnCourses(q.wanted) {
-		if found() {
+	for {
+		var h hints
+		if s.search(g, &h) {
 			return true
 		}
+		if !s.learnCourses(h.wanted) {
+			return s.byCases(g, h.wanted) || s.byInduction(h.residues)
+		}
 	}
-	return s.byCases(g, q.wanted) || s.byInduction(q.residues)
 }
 
 // aside is Prove for a claim that would only help another. It leaves that one some budget.
@@ -63,20 +59,35 @@ func (s *Scope) aside(claim Form) bool {
 }
 
 // follows reports whether g >= 0 follows from the present facts alone.
-func (s *Scope) follows(g Form) bool {
-	q := search{s: s, quick: true}
-	return q.from(g, 0)
+func (s *Scope) follows(g Form) bool { return s.search(g, nil) }
+
+func (s *Scope) search(g Form, h *hints) bool {
+	q := searches.Get().(*search)
+	q.s, q.visits, q.hinting, q.hints = s, 0, h != nil, hints{}
+	found := s.absurd || q.from(g, 0)
+	if h != nil {
+		*h = q.hints
+	}
+	*q = search{}
+	searches.Put(q)
+	return found
 }
+
+var searches = sync.Pool{New: func() any { return new(search) }}
 
 // A search looks for facts that add up to a claim.
 type search struct {
 	s      *Scope
 	chain  [maxChain]int // the facts subtracted so far
-	room   [maxChain + 1][6]Term
+	room   [maxChain][6]Term
 	visits int
 
-	// Unless quick, a search that fails leaves hints for the other rules.
-	quick    bool
+	hinting bool
+	hints
+}
+
+// hints are what a search that fails leaves for the other rules.
+type hints struct {
 	wanted   []Term // the values that it lacked a bound for; K > 0 for a lower one
 	residues []Form // claims about a loop's counters that would have sufficed
 }
@@ -95,7 +106,7 @@ func (q *search) from(g Form, depth int) bool {
 	if g.broken || ranged && r.Hi.Sign() < 0 || q.visits > maxVisits || !q.s.p.spend(1) {
 		return false
 	}
-	if !q.quick {
+	if q.hinting {
 		q.hint(g)
 	}
 	t := g.Terms[0]

@@ -151,6 +151,6 @@ func (s *Scope) equate(v, w *ir.Value) {
 		}
 	}
 	if v.Type.Whole() {
-		s.addEqual(Form{Terms: []Term{{v, 1}}}.Sub(s.Sum(w)))
+		s.addEqual(atom(v).Sub(s.Sum(w)))
 	}
 }

@@ -98,6 +98,9 @@ func (v *Var) follow(addr ssa.Value) {
 	whole := slices.Contains(v.cells, addr)
 	for _, user := range *addr.Referrers() {
 		switch user := user.(type) {
+		case *ssa.Return:
+			v.Escapes = true
+			v.leakIf(user.Parent() != v.cells[0].Parent())
 		case *ssa.DebugRef:
 		case *ssa.UnOp:
 			v.leakIf(user.Op != token.MUL)

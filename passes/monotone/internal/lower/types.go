@@ -23,6 +23,9 @@ const maxInstances = 128
 func (p *pkg) instances(fn *ssa.Function) []instance {
 	list := []instance{nil}
 	for param := range fn.TypeParams().TypeParams() {
+		if !countsWith(fn, param) {
+			continue
+		}
 		var kinds []ir.Type
 		var longer []instance
 		for _, term := range syntax.Terms(param) {
@@ -43,6 +46,28 @@ func (p *pkg) instances(fn *ssa.Function) []instance {
 		}
 	}
 	return list
+}
+
+// countsWith reports whether fn does arithmetic with values of the type
+// parameter. If it only compares them, one model serves for all types.
+func countsWith(fn *ssa.Function, param *types.TypeParam) bool {
+	is := func(v ssa.Value) bool { return types.Unalias(v.Type()) == param }
+	return slices.ContainsFunc(fn.Blocks, func(b *ssa.BasicBlock) bool {
+		return slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
+			switch v := instr.(type) {
+			case *ssa.BinOp:
+				_, constant := v.Y.(*ssa.Const)
+				return is(v) || is(v.X) && constant
+			case *ssa.Convert:
+				return is(v) || is(v.X)
+			case *ssa.MultiConvert:
+				return is(v) || is(v.X)
+			case *ssa.ChangeType:
+				return is(v) || is(v.X)
+			}
+			return false
+		})
+	})
 }
 
 func (p *pkg) basicType(t types.Type) ir.Type {
