@@ -40,3 +40,17 @@ func GuardedByTautology(a, k int) {
 	for i := 0; i < 10; i += k { // verdict: not may-hang
 	}
 }
+
+// The map is empty by the time the loop runs.
+func ClearedMap(m map[int]int) {
+	clear(m)
+	for i := uint8(0); int(i) < len(m); i++ { // verdict: not may-hang
+	}
+}
+
+// The callback is in plain sight, and shrinks the map.
+func ShrunkByCallback(m map[int]int, run func(func())) {
+	for i := uint8(0); int(i) < len(m); i++ { // verdict: not may-hang
+		run(func() { clear(m) })
+	}
+}

@@ -190,8 +190,9 @@ func (fr *frame) builtin(call *ssa.Call, name string, s selector) *ir.Value {
 		switch syntax.Core(args[0].Type()).(type) {
 		case *types.Map:
 			m := fr.number(args[0])
-			n = fr.pure("entries", call.Type(), m, fr.memoryAt(call, effects.MapPlace(args[0].Type())))
-			n.Origin.Freedom, n.Origin.Part, n.Origin.Memory = freedom(m), true, true
+			entries := fr.memoryAt(call, effects.MapPlace(args[0].Type()))
+			n = fr.pure("entries", call.Type(), m, entries)
+			n.Origin.Freedom, n.Origin.Part, n.Origin.Memory = min(freedom(m), freedom(entries)), true, true
 			return fr.limit(n, args[0].Type(), length)
 		case *types.Chan:
 			if name == "cap" {

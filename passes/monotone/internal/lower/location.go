@@ -171,6 +171,9 @@ func (c *cell) trusts(call *ssa.CallCommon) bool {
 	if _, global := c.root.(*ssa.Global); global || c.variable != nil && !c.element && c.path == "" {
 		return false
 	}
+	if c.writtenBy(call.Value) || slices.ContainsFunc(call.Args, c.writtenBy) {
+		return false
+	}
 	if _, closure := call.Value.(*ssa.MakeClosure); effects.Body(call) != nil && !closure {
 		return true
 	}
@@ -180,4 +183,14 @@ func (c *cell) trusts(call *ssa.CallCommon) bool {
 		}
 		return c.root != nil && effects.Root(a) == c.root && !syntax.Is(a.Type(), types.IsString)
 	})
+}
+
+// writtenBy reports whether v is a function literal that may write the cell, or holds one.
+func (c *cell) writtenBy(v ssa.Value) bool {
+	if closure, ok := v.(*ssa.MakeClosure); ok {
+		v = closure.Fn
+	}
+	fn, ok := v.(*ssa.Function)
+	return ok && fn.Parent() != nil && (slices.ContainsFunc(c.f.pkg.effects.Func(fn).Writes, c.place.Overlaps) ||
+		slices.ContainsFunc(fn.AnonFuncs, func(inner *ssa.Function) bool { return c.writtenBy(inner) }))
 }
