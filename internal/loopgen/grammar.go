@@ -5,7 +5,7 @@ import "strings"
 // wildParams are the parameters that a wild function has, if it mentions them.
 var wildParams = []string{
 	"a $T", "b $T", "k $T", "w int", "u uint8", "s []$T", "str string", "p *$BOX", "q *$BOX", "r *$T", "f float32", "d float64",
-	"c bool", "e bool",
+	"c bool", "e bool", "m map[$T]$T", "o map[$T]$T",
 }
 
 // boxes declares a struct, its methods and some functions, for the type $T.
@@ -204,6 +204,35 @@ var localRules = grammar{
 	"alias":  `<guard>`,
 	"hidden": `work()`,
 	"called": `half$ID(<variable>) ¦ clamp$ID(<variable>) ¦ must$ID(<variable>) ¦ $T(skip$ID(s))`,
+}
+
+// tameRules keep values in range and steps in direction, so that most loops have
+// a proof, and one that needs the relations between several variables.
+var tameRules = grammar{
+	"function": `<tame>; <loop> ¦ <tame>; <guard>; <loop> ¦ <tame>; <write>; <loop> ¦ <tame>; <loop>; <loop>`,
+	"tame": `a, b, k = a & 63, b & 63, k&3 + 1 ¦ if a < 0 || b > 100 || k < 1 || k > 9 { return } ¦
+		a, b, k = max(a, 0), min(b, $MAX - <small>), min(max(k, 1), <small>) ¦ if a > b || k <= 0 || len(s) > 100 { return }`,
+	"variable": `a ¦ b ¦ k ¦ $I ¦ $I ¦ $OUTER`,
+	"formula": `<variable> + <small> ¦ <variable> - <small> ¦ <variable> / <small> ¦ <variable> + k ¦ b - <variable> ¦ (a + b) / 2 ¦
+		<variable> % k ¦ <variable> &^ 3 ¦ <variable> * 2 ¦ min(<value>, <value>) ¦ max(<value>, <value>)`,
+	"test":  `$I <order> <value> ¦ <variable> <order> <value> ¦ a <order> b ¦ flip() ¦ flip()`,
+	"write": `b-- ¦ b -= k ¦ a++ ¦ a += k ¦ b = <value> ¦ b = min(b, <value>) ¦ a = max(a, <value>) ¦ if b > $I { b-- } ¦ if k > 1 { k-- } ¦ <reslice>`,
+	"plain": `<write> ¦ <write> ¦ <up> ¦ if <test> { <up> } ¦ if <test> { <write> } else { <up> } ¦ if $I < b { $I++ } ¦
+		if h := <value>; h > $I { $I = h } ¦ for $I < <bound> && flip() { <up> } ¦ _ = s[$I] ¦ $I++; $I--`,
+	"up": `$I++ ¦ $I++ ¦ $I += <small> ¦ $I += k ¦ $I += k - 1 ¦ $I += (b - $I + 1) / 2 ¦ $I += min(k, b - $I) ¦ $I = max($I + 1, <value>) ¦ $I = ($I + 4) &^ 3`,
+}
+
+// mapRules make loops over a map, which another map may share.
+var mapRules = grammar{
+	"function": `<loop> ¦ <loop> ¦ <renew>; <loop>`,
+	"loop":     `for key := range <table> { _ = key; <entry> } ¦ for key := range <table> { _ = key; <entry>; <entry> } ¦ for key := a; <filled>; key++ { <entry> }`,
+	"filled":   `int(key) < len(<table>) ¦ key < <table>[b] ¦ <table>[b] < 9 ¦ len(<table>) > 0`,
+	"table":    `m ¦ m ¦ o`,
+	"key":      `key ¦ key ¦ key + 1 ¦ b`,
+	"write":    `<renew> ¦ o = m ¦ m, o = o, m`,
+	"renew":    `m = map[$T]$T{1: 1, 2: 2} ¦ o = map[$T]$T{} ¦ clear(m)`,
+	"entry": `<table>[<key>] = 1 ¦ <table>[<key>]++ ¦ delete(<table>, <key>) ¦ <write> ¦ work() ¦ func() { <entry> }() ¦
+		if <table>[<key>] > a { <entry> } ¦ call(func() { <entry> })`,
 }
 
 // plainRules make one loop with one path and no early exit, whose bound must be close.

@@ -91,6 +91,10 @@ func drawWild(d dice) []*Case {
 		maps.Copy(scope, map[string]string{"T": "T", "MIN": "0", "MAX": "127", "BOX": "box[T]", "G": "q.m", "ID": ""})
 	case d.chance(20):
 		rules = rules.with(flowRules)
+	case d.chance(25):
+		rules = rules.with(localRules).with(tameRules)
+	case d.chance(5):
+		rules = rules.with(mapRules)
 	case d.chance(5):
 		rules = rules.with(floatRules)
 	case d.chance(25):

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strconv"
 	"unsafe"
 )
@@ -54,6 +55,13 @@ func (in *inputs) fill(v reflect.Value, name string) {
 		n := in.length(name)
 		v.Set(reflect.MakeSlice(v.Type(), n, max(n, in.size("cap("+name+")", n+in.IntN(3)))))
 		in.elements(v, name)
+	case v.Kind() == reflect.Map:
+		v.Set(reflect.MakeMap(v.Type()))
+		for i := range in.size("len("+name+")", in.IntN(12)) {
+			key, element := reflect.ValueOf(i).Convert(v.Type().Key()), reflect.New(v.Type().Elem()).Elem()
+			in.fill(element, name+"["+strconv.Itoa(i)+"]")
+			v.SetMapIndex(key, element)
+		}
 	case v.Kind() == reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
 		if v.Elem().Kind() != reflect.Struct {
@@ -117,7 +125,7 @@ func (in *inputs) size(name string, fallback int) int {
 	return n
 }
 
-// alias makes some of the pointers and slices among args share their memory.
+// alias makes some of the pointers, slices and maps among args share their memory.
 // A witness says nothing of that, so it runs without.
 func (in *inputs) alias(args []reflect.Value, global reflect.Value) {
 	if in.witness != nil {
@@ -131,7 +139,7 @@ func (in *inputs) alias(args []reflect.Value, global reflect.Value) {
 		shared = append(shared, target, target.Addr())
 	}
 	for _, arg := range args {
-		if arg.Kind() != reflect.Pointer && arg.Kind() != reflect.Slice || in.IntN(2) == 0 {
+		if !slices.Contains([]reflect.Kind{reflect.Pointer, reflect.Slice, reflect.Map}, arg.Kind()) || in.IntN(2) == 0 {
 			continue
 		}
 		for _, i := range in.Perm(len(shared)) {

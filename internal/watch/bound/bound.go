@@ -135,10 +135,11 @@ func (x Int) Len() Int {
 
 // Rounds returns how many iterations x allows: none if it is negative or
 // undefined, and at most 2^63 - 1. It returns -1 if x was too large to compute,
-// or if wary is set and arithmetic on its parts may have overflowed an int64.
+// or if wary is set and an overflow may have raised the count: a part of x is
+// large, or x is not positive, as a - (a + 1) is not though a + 1 may wrap.
 func (x Int) Rounds(wary bool) int64 {
 	switch {
-	case x.marks&lost != 0 || wary && x.marks&wide != 0:
+	case x.marks&lost != 0 || wary && (x.marks&wide != 0 || x.negative || x.lo == 0):
 		return -1
 	case x.negative || x.marks&undefined != 0:
 		return 0

@@ -65,6 +65,8 @@ func TestRounds(t *testing.T) {
 		{"lost", Words(1, 0).Mul(Words(1, 0)), false, -1},
 		{"beyond int64 on the way", beyond, false, 2},
 		{"the same, if wary", beyond, true, -1},
+		{"not positive, if wary", Of(0), true, -1},
+		{"small, if wary", Of(7), true, 7},
 		{"bits", Words(2, 0).Len(), false, 66},
 		{"bits of a negative number", Of(-9).Len(), false, 0},
 	} {
