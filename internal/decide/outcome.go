@@ -62,7 +62,7 @@ const (
 const (
 	FollowSteps       = 12_000    // operations evaluated in following it
 	NarrowFollowSteps = 2_000_000 // the same, if no counter has more than 16 bits
-	ProofSteps        = 6_000     // steps of proof that it ends
+	ProofSteps        = 8_000     // steps of proof that it ends
 	FaultSteps        = 800       // steps of proof that it does not
 	LatchSteps        = 12        // further steps of proof for each back edge that a claim is tried on
 	WitnessSteps      = 8_000     // operations evaluated in the search for a witness
@@ -88,9 +88,10 @@ type Outcome struct {
 	Ideal orbit.Fate // Ends or Repeats on unbounded integers, for a shape
 
 	// Faults, whatever the verdict.
-	Overflow bool // Test can fail only after a wrap
-	Idiom    bool // and people do that on purpose
-	Stays    bool // the for condition cannot fail, and the other exits depend on data
+	Overflow bool      // Test can fail only after a wrap
+	Idiom    bool      // and people do that on purpose
+	Stays    bool      // the for condition cannot fail, and the other exits depend on data
+	Frozen   *ir.Value // a counter of the first test that its own step leaves at its constant start
 	Witness  *Hang
 
 	// MayWrap is true if the verdict is unknown only because Counter may wrap.

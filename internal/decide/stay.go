@@ -24,6 +24,13 @@ func (t *trial) stay() {
 		}
 		return
 	}
+	if len(guard) > 0 && t.hasStillCounter() {
+		for _, v := range CountersIn(t.Loop, guard[0]) {
+			if c := s.Counter(v); c.Start.Op == ir.Const && c.Next.Op != ir.Select && t.stepped(v) && t.still(v) == c.Start {
+				t.Frozen = v
+			}
+		}
+	}
 	switch {
 	case t.Subject.Guard == nil:
 		t.findOverflow(s.Tests)

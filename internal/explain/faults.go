@@ -40,6 +40,17 @@ func (c *Case) UnsteppedMessage(v *types.Var) string {
 	return fmt.Sprintf("loop counter never changes: %s, though %s tests it", c.unstepped(v), syntax.Text(c.Source.For().Cond))
 }
 
+// FrozenMessage is the diagnostic for a counter whose step leaves it where it starts.
+func (c *Case) FrozenMessage() string {
+	return fmt.Sprintf("loop counter never changes: %s never moves from %s, though %s tests it",
+		c.name(c.Frozen, "it"), c.View.Name(c.Frozen.Entry()), c.phrase(c.Guard[0]).text)
+}
+
+// AfreshMessage is the diagnostic for a counter that is declared inside its loop.
+func AfreshMessage(v *types.Var, test ast.Expr) string {
+	return fmt.Sprintf("loop counter never advances: %s is declared inside the loop and starts afresh each time, though %s tests it", v.Name(), syntax.Text(test))
+}
+
 func (c *Case) unstepped(v *types.Var) string {
 	if step, ok := syntax.StepOf(c.Source.For().Post); ok {
 		return fmt.Sprintf("the loop steps %s and not %s", syntax.Text(step.Target), v.Name())

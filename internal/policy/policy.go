@@ -58,8 +58,15 @@ func (p *Policy) Judge(c *explain.Case) Finding {
 			return Finding{Condition, c.ConditionMessage()}
 		}
 	}
+	// A counter that cannot count is at fault, whatever its bound may do.
+	if v, test := l.Afresh(); v != nil && l.Kind() == "for" {
+		return Finding{Condition, explain.AfreshMessage(v, test)}
+	}
 	if l.StepsOuter() {
 		return Finding{Condition, c.UnsteppedMessage(l.Unstepped())}
+	}
+	if c.Frozen != nil && !p.dependsOnTarget(c) {
+		return Finding{Condition, c.FrozenMessage()}
 	}
 	if h := c.Witness; h != nil && !h.Unreached && (p.Inputs || h.Narrow || c.SkipsStep()) {
 		return Finding{MayHang, c.HangMessage()}
@@ -109,8 +116,8 @@ func isSwitch(c *explain.Case) bool {
 	if decls, _ := l.Shadows(s.Cond); decls != nil || l.Unstepped() != nil {
 		return false
 	}
-	if endsByLeaving(s.Body) {
-		return true
+	if syntax.EndsByLeaving(s.Body) {
+		return true // it goes round only by a continue
 	}
 	// With nothing else that changes, the loop ends at once or never.
 	if !slices.ContainsFunc(c.Step.Tests, func(t *ir.Value) bool { return !c.View.Loop().Fixed(t) }) {
@@ -144,20 +151,6 @@ func isOnceSwitch(c *explain.Case) bool {
 	cmp, _ := c.Test.Positive()
 	counts := cmp.Op == ir.Less || cmp.Op == ir.Equal && (cmp.Args[1].Op != ir.Const || cmp.Args[0].Origin != nil && cmp.Args[0].Origin.Length)
 	return !local || !counts && !slices.ContainsFunc(vars, func(v *types.Var) bool { return l.Holds(v.Pos()) })
-}
-
-// endsByLeaving reports whether the body goes round only by a continue.
-func endsByLeaving(body *ast.BlockStmt) bool {
-	if len(body.List) == 0 {
-		return false
-	}
-	switch last := body.List[len(body.List)-1].(type) {
-	case *ast.ReturnStmt:
-		return true
-	case *ast.BranchStmt:
-		return last.Tok == token.BREAK
-	}
-	return false
 }
 
 // orders reports whether cond compares numbers as the test of a counter does.

@@ -39,7 +39,7 @@ func (s *Scope) learnCourses(wanted []Term) (learnt bool) {
 			continue
 		}
 		s.courses = append(s.courses, t)
-		if claim := Of(t.V).Sub(Of(t.V.Entry())).Times(t.K); s.p.mayKeep(t) && s.p.Invariant(l, claim) {
+		if claim := Of(t.V).Sub(Of(t.V.Entry())).Times(t.K); s.p.mayKeep(t) && s.p.sparing(2, func() bool { return s.p.Invariant(l, claim) }) {
 			s.recall(claim.leaves(), shallow)
 			s.addFact(s.Read(claim))
 			learnt = true
@@ -51,6 +51,9 @@ func (s *Scope) learnCourses(wanted []Term) (learnt bool) {
 // mayKeep reports whether the counter has no update that plainly goes against its course.
 func (p *Prover) mayKeep(t course) bool {
 	return !slices.ContainsFunc(t.V.Operands()[1:], func(next *ir.Value) bool {
+		if next.Exact && next.Op == ir.Sub && next.Args[0] == t.V && t.K > 0 {
+			return true // a slice of itself
+		}
 		o := p.offset(next)
 		return o.base == t.V && (t.K > 0 && o.by.Hi.Sign() <= 0 || t.K < 0 && o.by.Lo.Sign() >= 0) && o.by.Lo != o.by.Hi.Neg()
 	})

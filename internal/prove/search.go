@@ -52,10 +52,16 @@ func (s *Scope) Prove(claim Form) bool {
 
 // aside is Prove for a claim that would only help another. It leaves that one some budget.
 func (s *Scope) aside(claim Form) bool {
-	p, reserve := s.p, s.p.reserve
-	p.reserve += max(0, *p.budget-reserve) / 4
-	defer func() { p.reserve = reserve }()
-	return s.Prove(claim)
+	return s.p.sparing(4, func() bool { return s.Prove(claim) })
+}
+
+// sparing calls try, which must leave one in so many of the steps that remain.
+func (p *Prover) sparing(share int, try func() bool) bool {
+	reserve := p.reserve
+	p.reserve += max(0, *p.budget-reserve) / share
+	ok := try()
+	p.reserve = reserve
+	return ok
 }
 
 // follows reports whether g >= 0 follows from the present facts alone.

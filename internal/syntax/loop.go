@@ -171,21 +171,36 @@ func (l *Loop) Lookup(name string) types.Object {
 }
 
 // FirstExitTest returns the condition of the first if statement in the loop
-// that ends in a jump or a return, or nil.
+// that ends in a break or a return, or nil.
 func (l *Loop) FirstExitTest() (cond ast.Expr) {
 	l.Inspect(func(n ast.Node) bool {
-		if s, ok := n.(*ast.IfStmt); ok && cond == nil && len(s.Body.List) > 0 {
-			switch last := s.Body.List[len(s.Body.List)-1].(type) {
-			case *ast.ReturnStmt:
-				cond = s.Cond
-			case *ast.BranchStmt:
-				if last.Tok == token.BREAK {
-					cond = s.Cond
-				}
-			}
+		if cond == nil {
+			cond = exitTest(n)
 		}
 		_, isFunc := n.(*ast.FuncLit)
 		return cond == nil && !isFunc
 	})
 	return cond
+}
+
+// exitTest returns the condition of n, if it is an if statement that ends in a break or a return.
+func exitTest(n ast.Node) ast.Expr {
+	if s, ok := n.(*ast.IfStmt); ok && EndsByLeaving(s.Body) {
+		return s.Cond
+	}
+	return nil
+}
+
+// EndsByLeaving reports whether the last statement of a block is a break or a return.
+func EndsByLeaving(block *ast.BlockStmt) bool {
+	if len(block.List) == 0 {
+		return false
+	}
+	switch last := block.List[len(block.List)-1].(type) {
+	case *ast.ReturnStmt:
+		return true
+	case *ast.BranchStmt:
+		return last.Tok == token.BREAK
+	}
+	return false
 }

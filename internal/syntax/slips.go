@@ -46,20 +46,71 @@ func (l *Loop) Unstepped() *types.Var {
 		Assigns(l.Info, s.Body, v) || s.Post != nil && Assigns(l.Info, s.Post, v) {
 		return nil
 	}
-	taken := false
+	if l.lends(v) {
+		return nil
+	}
+	return v
+}
+
+// lends reports whether the loop may take the address of v.
+func (l *Loop) lends(v *types.Var) (taken bool) {
 	l.Inspect(func(n ast.Node) bool {
 		switch e := n.(type) {
 		case *ast.UnaryExpr:
 			taken = taken || e.Op == token.AND && Var(l.Info, e.X) == v
 		case *ast.SelectorExpr:
-			taken = taken || Var(l.Info, e.X) == v // a method may take its address
+			taken = taken || Var(l.Info, e.X) == v // a method may
 		}
 		return true
 	})
-	if taken {
-		return nil
+	return taken
+}
+
+// Afresh returns a counter that the body itself declares, steps once, and tests
+// in order to leave, so that it counts nothing; and that test.
+func (l *Loop) Afresh() (*types.Var, ast.Expr) {
+	body := l.Body()
+	for i, stmt := range body {
+		step, ok := StepOf(stmt)
+		if !ok || step.Amount != nil && l.Info.Types[step.Amount].Value == nil {
+			continue
+		}
+		v := Var(l.Info, step.Target)
+		decl := slices.IndexFunc(body[:i], func(s ast.Stmt) bool { return v != nil && s.Pos() <= v.Pos() && v.Pos() < s.End() })
+		if decl < 0 || l.lends(v) || slices.ContainsFunc(body[decl+1:], func(s ast.Stmt) bool { return s != stmt && Assigns(l.Info, s, v) }) {
+			continue
+		}
+		// A step whose result is used may serve some other end, unless it is all that the counter is.
+		usedLater := slices.ContainsFunc(body[i+1:], func(s ast.Stmt) bool { return slices.Contains(Vars(l.Info, s), v) })
+		if usedLater && !l.declaresConstant(body[decl]) {
+			continue
+		}
+		for _, s := range body[decl+1:] {
+			if test := exitTest(s); test != nil {
+				if _, ok := OrderingOf(test, v.Name()); ok {
+					return v, test
+				}
+			}
+		}
 	}
-	return v
+	return nil, nil
+}
+
+// declaresConstant reports whether the declaration s gives its variables constant values.
+func (l *Loop) declaresConstant(s ast.Stmt) bool {
+	constant := true
+	ast.Inspect(s, func(n ast.Node) bool {
+		var values []ast.Expr
+		switch n := n.(type) {
+		case *ast.AssignStmt:
+			values = n.Rhs
+		case *ast.ValueSpec:
+			values = n.Values
+		}
+		constant = constant && !slices.ContainsFunc(values, func(e ast.Expr) bool { return l.Info.Types[e].Value == nil })
+		return values == nil
+	})
+	return constant
 }
 
 // StepsOuter reports whether the loop leaves its own counter alone and steps

@@ -177,7 +177,7 @@ func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) 
 		r.Finding = policy.Finding{Category: policy.Condition, Message: c.UnsteppedMessage(v)}
 		c.Verdict, c.Stays = decide.Unknown, true
 		return c
-	case stays:
+	case stays || wary.Frozen != nil:
 		return wary
 	}
 	c.Overflow = wary.Overflow || c.Overflow && !c.Counter.Origin.Memory

@@ -105,6 +105,24 @@ func afresh() {
 	}
 }
 
+func afreshBesideExit(try func() error) error {
+	for { // verdict: unknown // category: condition // want `loop counter never advances: misses is declared inside the loop and starts afresh each time, though misses >= 3 tests it`
+		var misses int
+		if try() == nil {
+			return nil
+		}
+		misses++
+		if misses >= 3 {
+			return errors.New("no luck")
+		}
+	}
+}
+
+func frozen(v reflect.Value) {
+	for i := 0; i < v.Len(); i *= 2 { // verdict: unknown // category: condition // want `loop counter never changes: i never moves from 0, though i < v\.Len\(\) tests it`
+	}
+}
+
 func countdown(s []int) {
 	for i := uint(len(s)) - 1; i >= 0; i-- { // verdict: infinite // want `loop can end only by a panic: i is a uint, so i >= 0 is always true`
 		use(s[i])

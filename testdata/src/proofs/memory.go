@@ -108,7 +108,7 @@ var (
 func bump() { moving++ }
 
 func globals() {
-	for i := 0; i < len(settled); i++ { // verdict: terminates len(settled)
+	for i := 0; i < len(settled); i++ { // verdict: terminates 3
 		more()
 	}
 	for i := 0; i < moving; i++ { // verdict: terminates moving

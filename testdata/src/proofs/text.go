@@ -72,6 +72,21 @@ func fields(s string, b []byte) {
 	}
 }
 
+var newline = []byte("\r\n")
+
+func lines(b []byte) {
+	for i := bytes.Index(b, newline); i >= 0; i = bytes.Index(b, newline) {
+		b = b[i+len(newline):]
+	}
+	for { // verdict: terminates
+		i := bytes.Index(b, newline)
+		if i < 0 {
+			break
+		}
+		b = b[i+len(newline):]
+	}
+}
+
 func emptySeparator(s, sep string) {
 	for { // verdict: not terminates
 		i := strings.Index(s, sep)

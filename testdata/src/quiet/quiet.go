@@ -78,6 +78,23 @@ func OnceOrForEver(watch bool) {
 	}
 }
 
+func UntilNoChange(next func() int) {
+	for {
+		changes := 0
+		if found(0) {
+			changes++
+		}
+		if changes < 1 {
+			break
+		}
+		n := next()
+		n--
+		if n < 0 {
+			break
+		}
+	}
+}
+
 func Retested(read func() int) {
 	for size := 0; size == 0; {
 		if size = read(); size != 0 {

@@ -1,10 +1,16 @@
 package effects
 
 import (
+	"go/ast"
+	"go/constant"
 	"go/token"
+	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/loopterm/loopterm/internal/syntax"
 )
 
 // Settled reports whether addr is an unexported variable of the package that
@@ -23,6 +29,31 @@ func (t *Table) Settled(addr ssa.Value) bool {
 		t.mutable[g] = mutable
 	}
 	return !mutable
+}
+
+// FixedLength returns the length of a settled slice that is initialized from a
+// literal. The linker sets that, before any code runs.
+func (t *Table) FixedLength(addr ssa.Value, info *types.Info) (int64, bool) {
+	if _, isSlice := syntax.Core(Pointee(addr.Type())).(*types.Slice); !isSlice || !t.Settled(addr) {
+		return 0, false
+	}
+	for _, init := range info.InitOrder {
+		if len(init.Lhs) != 1 || init.Lhs[0] != addr.(*ssa.Global).Object() {
+			continue
+		}
+		switch e := init.Rhs.(type) {
+		case *ast.CompositeLit:
+			return int64(len(e.Elts)), !slices.ContainsFunc(e.Elts, func(e ast.Expr) bool { return info.Types[e].Value == nil })
+		case *ast.CallExpr:
+			if !info.Types[e.Fun].IsType() || !types.Identical(info.TypeOf(e).Underlying(), types.NewSlice(types.Typ[types.Byte])) {
+				break
+			}
+			if text := info.Types[e.Args[0]].Value; text != nil && text.Kind() == constant.String {
+				return int64(len(constant.StringVal(text))), true
+			}
+		}
+	}
+	return 0, false
 }
 
 func (t *Table) findMutable() {

@@ -59,6 +59,11 @@ func (fr *frame) load(v *ssa.UnOp, s selector) *ir.Value {
 	if w := fr.assignedOnce(v.X, s); w != nil {
 		return w
 	}
+	if g, ok := v.X.(*ssa.Global); ok && s == (selector{part: length}) {
+		if n, ok := fr.pkg.effects.FixedLength(g, fr.pkg.info); ok {
+			return fr.integer(n)
+		}
+	}
 	loc, place, t := fr.locate(v.X), effects.PlaceOf(v.X), s.typeIn(v.Type())
 	if instr, ok := loc.root.(ssa.Instruction); ok && instr.Parent() != fr.fn && fr.made(loc.root) {
 		return nil // in an inlined function, whose own stores are not followed

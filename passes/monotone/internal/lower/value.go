@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"math"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -286,10 +287,13 @@ func (fr *frame) convert(x ssa.Value, to types.Type, s selector) *ir.Value {
 
 // holdsBytes reports whether t is a string or a slice of bytes.
 func holdsBytes(t types.Type) bool {
-	if s, ok := syntax.Core(t).(*types.Slice); ok {
-		return types.Identical(s.Elem().Underlying(), types.Typ[types.Byte])
-	}
-	return syntax.Is(t, types.IsString)
+	terms := syntax.Terms(t)
+	return terms != nil && !slices.ContainsFunc(terms, func(t types.Type) bool {
+		if s, ok := t.(*types.Slice); ok {
+			return !types.Identical(s.Elem().Underlying(), types.Typ[types.Byte])
+		}
+		return !syntax.Is(t, types.IsString)
+	})
 }
 
 var binaryOps = map[token.Token]ir.Op{
