@@ -176,7 +176,9 @@ func (e *entrance) allows(v *ir.Value, truth bool) bool {
 		}
 		return ok
 	}
-	return !e.dependsOnInputs(v)
+	// It may be chosen, but not both ways.
+	e.open[claim{v, truth}] = true
+	return !e.open[claim{v, !truth}] && !e.dependsOnInputs(v)
 }
 
 // dependsOnInputs reports whether the unknown v may be a function of an input.

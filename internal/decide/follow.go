@@ -82,13 +82,18 @@ func (c *course) overflows(i int) bool {
 
 // ideal returns the fate of the loop on unbounded integers, if it is Ends or Repeats.
 func (c *course) ideal() orbit.Fate {
-	if slices.ContainsFunc(c.runs, func(r orbit.Run) bool { return r.Fate == orbit.Ends && !r.Wrapped }) {
-		return orbit.Ends
+	// Go's run is the ideal one unless it wraps. A test that its type decides is
+	// not evaluated, so a wrap in it is not seen.
+	faithful := func(i int) bool { _, byType := c.tests[i].Known(); return !c.runs[i].Wrapped && !byType }
+	for i, r := range c.runs {
+		if r.Fate == orbit.Ends && faithful(i) {
+			return orbit.Ends
+		}
 	}
 	all := orbit.Repeats
 	for i, p := range c.programs {
 		fate := c.runs[i].Fate
-		if c.runs[i].Wrapped || fate != orbit.Repeats {
+		if !faithful(i) || fate != orbit.Repeats {
 			fate, _ = p.Ideal(c.env)
 		}
 		if fate == orbit.Ends {

@@ -54,3 +54,14 @@ func ShrunkByCallback(m map[int]int, run func(func())) {
 		run(func() { clear(m) })
 	}
 }
+
+// The same unknown cannot fail one test and pass the next, so k is at least 2.
+func TestedTwice(a, k int) {
+	if k < 2 && a%2 == 0 {
+		return
+	}
+	if a%2 == 0 {
+		for i := int8(0); i < 10; i += int8(min(k, 5)) { // verdict: not may-hang
+		}
+	}
+}
