@@ -143,7 +143,7 @@ func (e *entrance) admits(values []Binding) bool {
 	clear(e.open)
 	return e.allows(e.reached, true) && !slices.ContainsFunc(e.checks, func(c *ir.Value) bool {
 		w, known := e.eval.Eval(c)
-		return known && w == 0
+		return known && w == 0 || !known && c.Op == ir.Pure && e.dependsOnInputs(c)
 	})
 }
 
@@ -220,7 +220,7 @@ func holds(v, input *ir.Value) bool {
 	if input.Origin.Freedom == ir.Returned {
 		return false // a test of the call's error leaves its other results open
 	}
-	if input.Origin.Length && input.Args != nil && input.Args[0].Op == ir.Input && input.Args[0] == v {
+	if input.Origin.Length && !input.Origin.Memory && input.Args != nil && input.Args[0].Op == ir.Input && input.Args[0] == v {
 		return false // its elements say nothing of a slice's length
 	}
 	for u := input; u.Op == ir.Pure && len(u.Args) > 0; {

@@ -142,7 +142,14 @@ const maxUnclear = 16
 
 // free reports whether a witness may choose the value of the leaf v.
 func free(v *ir.Value) bool {
-	return v.Type.Kind != ir.Ref && v.Origin.Freedom > ir.Bound && v.Op != ir.Phi
+	return v.Type.Kind != ir.Ref && v.Origin.Freedom > ir.Bound && v.Op != ir.Phi && !overwritten(v)
+}
+
+// overwritten reports whether v is read from memory as some loop has left it.
+func overwritten(v *ir.Value) bool {
+	return v.Op == ir.Pure && v.Origin.Memory && slices.ContainsFunc(v.Args, func(a *ir.Value) bool {
+		return a.Head() != nil && a.Type == ir.RefType || overwritten(a)
+	})
 }
 
 // search tries values for the inputs, the likeliest first.

@@ -65,3 +65,42 @@ func TestedTwice(a, k int) {
 		}
 	}
 }
+
+func mustBePositive(k int, tries []int) {
+	for range tries {
+		if k <= 0 {
+			panic("not positive")
+		}
+	}
+}
+
+// A function that may panic on k is a test of k.
+func Validated(k int) {
+	mustBePositive(k, []int{1})
+	for i := 0; i < 10; i += k { // verdict: not may-hang
+	}
+}
+
+func ConvertedToArray(s []int) [4]int {
+	a := [4]int(s)
+	for i := 0; i < 10; i += len(s) { // verdict: not may-hang
+	}
+	return a
+}
+
+// A map that yields an entry is not empty.
+func InsideRangeOverMap(m map[int]int) {
+	for range m {
+		for i := 0; i < 10; i += len(m) { // verdict: not may-hang
+		}
+	}
+}
+
+// The steps are no longer the caller's.
+func FilledByLoop(steps []byte) {
+	for i := range steps {
+		steps[i] = 1
+	}
+	for i := 0; i < len(steps); i += int(steps[i]) { // verdict: not may-hang
+	}
+}

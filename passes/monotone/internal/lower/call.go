@@ -285,6 +285,25 @@ func (fr *frame) setter(call *ssa.Call) (*frame, *ssa.Store) {
 	return &frame{function: fr.function, caller: fr, call: call, values: map[valueKey]*ir.Value{}}, store
 }
 
+// accepted returns the condition on which a function that may panic does not.
+// Unless it can be inlined, that is an unknown function of the numbers passed.
+func (fr *frame) accepted(call *ssa.Call) *ir.Value {
+	if callee := fr.inline(call); callee != nil {
+		return callee.admitted()
+	}
+	var numbers []*ir.Value
+	for _, a := range call.Call.Args {
+		if fr.typeOf(a.Type()) != ir.RefType {
+			numbers = append(numbers, fr.number(a))
+		}
+	}
+	if numbers == nil {
+		return fr.ir.Bool(true)
+	}
+	ok, _ := fr.ir.Pure("accepted", ir.BoolType, numbers...)
+	return ok
+}
+
 // admitted returns the condition on which an inlined call does not panic.
 func (fr *frame) admitted() *ir.Value {
 	return fr.outcome(effects.Body(&fr.call.Call).Blocks[0], func(from, to *ssa.BasicBlock) *ir.Value {

@@ -176,8 +176,12 @@ func (f *function) Checks(b *ir.Block) (checks []*ir.Value) {
 				rising(ir.LessEq, hi, fr.value(instr.X, selector{part: capacity}))
 			}
 		case *ssa.Call:
-			if fn := effects.Body(&instr.Call); fn != nil && slices.ContainsFunc(fn.Blocks, panics) && fr.inline(instr) != nil {
-				checks = append(checks, fr.inline(instr).admitted())
+			if fn := effects.Body(&instr.Call); fn != nil && slices.ContainsFunc(fn.Blocks, panics) {
+				checks = append(checks, fr.accepted(instr))
+			}
+		case *ssa.SliceToArrayPointer:
+			if n, ok := arrayLength(instr.Type()); ok {
+				rising(ir.LessEq, f.integer(n), fr.length(instr.X))
 			}
 		case *ssa.MakeSlice:
 			limit := f.pkg.lengthLimit(instr.Type())
