@@ -50,9 +50,9 @@ func (h *hunt) choices(inputs []*ir.Value) [][]uint64 {
 				}
 			}
 		}
-		add(num.Of(0), num.Of(1), num.Of(-1))
+		add(num.Of(0), num.Of(1), num.Of(-1), num.Of(2))
 		add(edges...)
-		add(v.Range.Hi, v.Range.Lo, num.Of(2), num.Of(3))
+		add(v.Range.Hi, v.Range.Lo, num.Of(3))
 		for _, s := range passed[:min(len(passed), 8)] {
 			if given := s.Values[i]; given != nil && given.Op == ir.Const {
 				add(given.Range.Lo)
@@ -110,7 +110,9 @@ func (h *hunt) vouch(hang *Hang) bool {
 		extremes += int(ir.Truth(b.Leaf.Type.Kind == ir.Int && b.Leaf.Type.Int(b.Word).BitLen() > remoteBits))
 	}
 	hang.Unreached = hang.Unreached || extremes > 1 || h.excluded(h.suppliers, essential, 0) ||
-		!hang.Narrow && !hang.Skips && slices.ContainsFunc(essential, func(b Binding) bool { return b.Leaf.Origin.Managed })
+		!hang.Narrow && !hang.Skips && slices.ContainsFunc(essential, func(b Binding) bool {
+			return b.Leaf.Origin.Care == ir.Constructed || b.Leaf.Origin.Care == ir.Managed && b.Word != 0
+		})
 	return true
 }
 

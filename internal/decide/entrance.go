@@ -13,7 +13,8 @@ type entrance struct {
 	checks  []*ir.Value // what must not be false, or the program panics first
 	own     []*ir.Value // the inputs that the loop itself needs
 	inputs  []*ir.Value // and those that decide the way to it
-	tied    [][2]int    // pairs of inputs that cannot be chosen apart
+	ties    []tie
+	facts   [][]*ir.Value // for each of own, what a contract says must be true of it
 
 	eval    orbit.Evaluator
 	tainted map[*ir.Value]bool
@@ -30,6 +31,16 @@ type claim struct {
 func newEntrance(s *ir.Step, own []*ir.Value) (*entrance, []*ir.Value) {
 	e := &entrance{reached: s.Reached, own: own, inputs: slices.Clone(own), tainted: map[*ir.Value]bool{}, open: map[claim]bool{}}
 	var groups [][]*ir.Value
+	first := s.First()
+	e.facts = make([][]*ir.Value, len(own))
+	for i, v := range own {
+		if o := s.Loop.Func().Original(v).Origin; o.Facts != nil && o.Freedom == ir.Content {
+			for _, fact := range o.Facts() {
+				fact = first(s.Flatten(fact))
+				e.facts[i], groups = append(e.facts[i], fact), append(groups, leavesOf(fact))
+			}
+		}
+	}
 	ir.Walk(func(v *ir.Value) []*ir.Value {
 		if v.Op == ir.Select || v.Op == ir.Not {
 			return v.Args
@@ -58,12 +69,12 @@ func newEntrance(s *ir.Step, own []*ir.Value) (*entrance, []*ir.Value) {
 		}
 	}
 	for i, v := range e.inputs {
-		if v.Origin.Facts != nil {
+		if v.Origin.Facts != nil && v.Origin.Freedom != ir.Content {
 			e.checks = append(e.checks, v.Origin.Facts()...)
 		}
 		for j, w := range e.inputs[:i] {
-			if tied(v, w) {
-				e.tied = append(e.tied, [2]int{i, j})
+			if kind := tieBetween(v, w); kind != untied {
+				e.ties = append(e.ties, tie{i, j, kind})
 			}
 		}
 	}
@@ -84,66 +95,27 @@ func leavesOf(v *ir.Value) (leaves []*ir.Value) {
 	return leaves
 }
 
-// tied reports whether the value of one leaf may say something about the other's.
-func tied(v, w *ir.Value) bool {
-	if v.Origin.Freedom != ir.Content {
-		v, w = w, v
-	}
-	switch {
-	case v.Origin.Freedom != ir.Content || w.Origin.Length && (v.Origin.Memory || v.Origin.Equality || v.Type.Kind == ir.Int):
-		return false
-	case w.Origin.Freedom != ir.Content:
-		// A function of w cannot be chosen freely, but an element that w indexes can.
-		return v.Type.Kind == ir.Bool && slices.Contains(subjects(v, false), w) && !w.Origin.Length
-	case v.Type.Kind == ir.Int && w.Type.Kind == ir.Int && v.Word == w.Word && apart(v, w):
-		return false
-	}
-	theirs := subjects(w, true)
-	return slices.ContainsFunc(subjects(v, true), func(s *ir.Value) bool { return slices.Contains(theirs, s) })
-}
-
-// apart reports whether two reads are of elements at different constant indexes.
-func apart(v, w *ir.Value) bool {
-	for len(v.Args) == 2 && len(w.Args) == 2 {
-		if a, b := v.Args[1], w.Args[1]; a != b {
-			return a.Op == ir.Const && b.Op == ir.Const && v.Args[0] == w.Args[0]
-		}
-		v, w = v.Args[0], w.Args[0]
-	}
-	return false
-}
-
-// subjects returns the leaves that v tells something about: v, its arguments,
-// and if deep, the first arguments of those, such as the slice of an element.
-func subjects(v *ir.Value, deep bool) (list []*ir.Value) {
-	ir.Walk(func(u *ir.Value) []*ir.Value {
-		if u.Leaf() && u.Op != ir.Const && (u.Op != ir.Pure || len(u.Args) > 0) && !(u.Op == ir.Input && u.Origin.Memory) {
-			list = append(list, u)
-		}
-		switch {
-		case u == v && u.Type.Kind == ir.Bool, !u.Leaf():
-			return u.Args
-		case deep && len(u.Args) > 0 && !u.Origin.Part:
-			return u.Args[:1]
-		}
-		return nil
-	}, v)
-	return list
-}
-
 // admits reports whether the function can reach the loop with the given values.
-func (e *entrance) admits(values []Binding) bool {
-	for _, pair := range e.tied {
-		// Only "it equals neither" is sure to be consistent.
-		if a, b := values[pair[0]], values[pair[1]]; !a.Leaf.Origin.Equality || !b.Leaf.Origin.Equality || a.Word != 0 || b.Word != 0 {
-			return false
-		}
-	}
-	e.eval.Reset(envOf(values))
+func (e *entrance) admits(env orbit.Env) bool {
+	e.eval.Reset(env)
 	clear(e.open)
 	return e.allows(e.reached, true) && !slices.ContainsFunc(e.checks, func(c *ir.Value) bool {
 		w, known := e.eval.Eval(c)
 		return known && w == 0 || !known && c.Op == ir.Pure && e.dependsOnInputs(c)
+	})
+}
+
+// consistent reports whether the values that have been used can occur together.
+// It follows admits.
+func (e *entrance) consistent(values []Binding) bool {
+	for i, facts := range e.facts {
+		if values[i].used && slices.ContainsFunc(facts, func(c *ir.Value) bool { w, _ := e.eval.Eval(c); return w == 0 }) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(e.ties, func(t tie) bool {
+		x, y := values[t.i], values[t.j]
+		return x.used && y.used && !t.allows(x.Word, y.Word)
 	})
 }
 

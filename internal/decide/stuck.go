@@ -32,7 +32,7 @@ func (h *hunt) byStanding() (inputs []*ir.Value) {
 			return v.Args
 		}
 		// A field that a call is merely trusted to leave alone is no ground for going round again.
-		if free(v) && l.Fixed(v) && (!v.Origin.Assumed || v.Origin.Length || !v.Origin.Part && v.Origin.Memory) {
+		if free(v) && l.Fixed(v) && (!v.Origin.Assumed || v.Origin.Length || v.Origin.Freedom == ir.Content && v.Origin.Memory) {
 			inputs = append(inputs, v)
 			reads = reads || !l.Fixed(l.Func().Original(v)) || v.Origin.Freedom == ir.Content
 		}
@@ -68,7 +68,7 @@ func (h *hunt) byStanding() (inputs []*ir.Value) {
 		if counters := CountersIn(l, hang.Test); counters != nil {
 			hang.Counter = counters[0]
 		}
-		hang.Skips = h.skips(&e, s.Counter(hang.Counter))
+		hang.Skips = skips(&e, s.Counter(hang.Counter), first)
 		return hangs
 	}
 	return inputs
@@ -108,11 +108,12 @@ func stands(e *orbit.Evaluator, next, start *ir.Value) bool {
 	return next == start || ok1 && ok2 && x == y
 }
 
-// skips reports whether the first iteration's path does not update c at all.
-func (h *hunt) skips(e *orbit.Evaluator, c *ir.Counter) bool {
-	first, next := h.step.First(), c.Next
+// skips reports whether an iteration's path does not update c at all.
+// The evaluator knows that iteration's values by their images.
+func skips(e *orbit.Evaluator, c *ir.Counter, image func(*ir.Value) *ir.Value) bool {
+	next := c.Next
 	for next.Op == ir.Select {
-		w, known := e.Eval(first(next.Args[0]))
+		w, known := e.Eval(image(next.Args[0]))
 		if !known {
 			return false
 		}

@@ -31,6 +31,8 @@ type Binding struct {
 	Leaf      *ir.Value
 	Word      uint64
 	Essential bool // with some other value the loop ends
+
+	used bool // the run has looked at it
 }
 
 // Env returns the values of the inputs.
@@ -38,8 +40,9 @@ func (h *Hang) Env() orbit.Env { return envOf(h.Values) }
 
 func envOf(values []Binding) orbit.Env {
 	return func(leaf *ir.Value) (uint64, bool) {
-		for _, b := range values {
+		for i, b := range values {
 			if b.Leaf == leaf {
+				values[i].used = true
 				return b.Word, true
 			}
 		}
@@ -135,7 +138,7 @@ func determined(l *ir.Loop, v *ir.Value) bool {
 }
 
 // maxWitness is the most values that a witness names.
-const maxWitness = 6
+const maxWitness = 8
 
 // maxUnclear is after how many runs that decide nothing the search is given up.
 const maxUnclear = 16
@@ -173,7 +176,7 @@ func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
 				break
 			}
 			h.findEssential(hang, choices)
-			if h.vouch(hang) && (best == nil || !hang.Unreached) {
+			if len(hang.Values) > 0 && h.vouch(hang) && (best == nil || !hang.Unreached) {
 				best = hang
 			}
 		}
@@ -188,10 +191,17 @@ func (h *hunt) search(inputs []*ir.Value) (best *Hang) {
 
 func (h *hunt) try(hang *Hang) result {
 	h.budget -= 4
-	if !h.entrance.admits(h.values) {
+	for i := range h.values {
+		h.values[i].used = false
+	}
+	if !h.entrance.admits(envOf(h.values)) {
 		return impossible
 	}
-	return h.attempt(hang)
+	r := h.attempt(hang)
+	if r == hangs && !h.entrance.consistent(h.values) {
+		return impossible
+	}
+	return r
 }
 
 // mayBeNarrow reports whether a counter is of the kind that [Hang.Narrow] speaks of.
@@ -207,6 +217,9 @@ func (h *hunt) findEssential(hang *Hang, choices [][]uint64) {
 	hang.Values = slices.Clone(h.values)
 	for i := range hang.Values {
 		b := &hang.Values[i]
+		if !b.used {
+			continue
+		}
 		others := 0
 		for _, w := range choices[i][:min(len(choices[i]), 16)] {
 			if h.values[i].Word = w; w == b.Word || b.Essential {
@@ -222,6 +235,7 @@ func (h *hunt) findEssential(hang *Hang, choices [][]uint64) {
 		b.Essential = b.Essential || others == 0 && h.inLoop(b.Leaf)
 		h.values[i].Word = b.Word
 	}
+	hang.Values = slices.DeleteFunc(hang.Values, func(b Binding) bool { return !b.used })
 	if !slices.ContainsFunc(hang.Values, func(b Binding) bool { return b.Essential }) {
 		for i := range hang.Values {
 			hang.Values[i].Essential = true
@@ -235,6 +249,11 @@ func (h *hunt) inLoop(input *ir.Value) bool { return slices.Contains(h.entrance.
 // remoteBits is the size of a number of iterations that no program gets through.
 // A loop that wraps only after so many would have seemed to hang anyway.
 const remoteBits = 40
+
+// circles reports whether an update takes its counter back to the start of a ring.
+func circles(next *ir.Value) bool {
+	return slices.ContainsFunc(ir.Cases(next), func(v *ir.Value) bool { return v.Op == ir.Rem || v.Op == ir.And || v.Is(0) })
+}
 
 // faces reports whether the test's counter has a constant step towards its bound.
 func (h *hunt) faces(test *ir.Value) bool {
@@ -289,10 +308,13 @@ func (h *hunt) byFollowing() (inputs []*ir.Value) {
 		}
 		cmp, _ := hang.Test.Positive()
 		hang.Unreached = run.WrappedAhead || cmp.Op == ir.Less && run.Wrapped && run.WrapAt.BitLen() > remoteBits
-		if counter := h.step.Counter(hang.Counter); hang.Stuck {
+		counter := h.step.Counter(hang.Counter)
+		// A test with a fixed way round it, or a walk round a ring, is meant to go on.
+		hang.Unreached = hang.Unreached || hang.Unsure && cmp.Op == ir.Select || cmp.Op == ir.Equal && circles(counter.Next)
+		if run.AtRest && !run.Wrapped {
 			var e orbit.Evaluator
-			e.Reset(envOf(h.values))
-			hang.Skips = h.skips(&e, counter)
+			e.Reset(c.programs[own].Last(envOf(h.values)))
+			hang.Skips = skips(&e, counter, func(v *ir.Value) *ir.Value { return v })
 		} else if cmp.Op == ir.Less {
 			hang.Narrow = hang.Wraps && watchers == 1 && narrowCounter(*counter) && len(CountersIn(l, hang.Test)) == 1
 		}

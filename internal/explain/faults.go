@@ -281,7 +281,7 @@ func (c *Case) HangMessage() string {
 	switch {
 	case h.Skips && c.SkipsStep():
 		cause = fmt.Sprintf("continue skips the step of %s, and the next iteration does the same", name)
-	case h.Skips:
+	case h.Skips && h.Stuck:
 		cause = fmt.Sprintf("the path taken does not change %s, and is taken again", name)
 	case h.Stuck:
 		cause = fmt.Sprintf("the step leaves %s as it is, so %s", name, c.phrase(h.Test).stays())

@@ -88,13 +88,16 @@ func (s *Step) Passing(exits []Edge) []*Value {
 	return tests
 }
 
+// Flatten returns a value of the loop in the step's own terms.
+func (s *Step) Flatten(v *Value) *Value { return s.flatten(v) }
+
 // First returns a function that gives a value as it is in the first iteration.
 func (s *Step) First() func(*Value) *Value {
 	return s.Loop.Func().Rewriter(func(v *Value) *Value {
 		if s.Loop.Fixed(v) {
 			return v
 		} else if v.Head() == s.Loop {
-			return s.Counter(v).Start
+			return s.flatten(v.Entry())
 		}
 		return nil
 	})
@@ -126,7 +129,7 @@ func (s *Step) FromStart() *Step {
 		}
 		return nil
 	})
-	out := &Step{Loop: l}
+	out := &Step{Loop: l, flatten: func(v *Value) *Value { return flatten(s.flatten(v)) }}
 	out.Reached = gate(f.Blocks[0], flatten, func(e Edge) (*Value, bool) {
 		switch {
 		case e.To == l.Header:

@@ -86,11 +86,12 @@ type Origin struct {
 	Facts func() []*Value
 
 	Freedom  Freedom
+	Care     Care
 	Part     bool // it is a field or the length of its first operand, or a variable in memory
 	Equality bool // it tells whether its first operand equals a constant
 	Length   bool // it is the length or capacity of something
 	Memory   bool // it is the content of a variable in memory
-	Managed  bool // it is an unexported field whose value its package works out
+	Call     bool // it is the result of a call, or the length of one
 	Assumed  bool // it is taken to be unchanged by a call that might change it
 
 	operands []*Value
@@ -105,6 +106,16 @@ const (
 	Returned                // the result of a call
 	Content                 // read from data that the caller provides
 	Given                   // provided by the caller
+)
+
+// Care says how far a package looks after an unexported field.
+type Care uint8
+
+// The degrees of care.
+const (
+	Careless    Care = iota // it sets the field to what it is given, if at all
+	Managed                 // it works the field's values out, but the field may be zero
+	Constructed             // it does so for each new object too
 )
 
 // Leaf reports whether v is opaque to arithmetic.

@@ -26,6 +26,8 @@ type Run struct {
 
 	Unsure bool // at times the test depended on something unknown, and was taken to hold
 
+	AtRest bool // it repeats because an iteration changes nothing
+
 	Wrapped      bool    // a counter, or a value that a test compares, wrapped
 	WrapAt       num.Int // iterations completed when that first happened
 	WrappedAhead bool    // signed 64-bit arithmetic on the inputs had wrapped before the loop
@@ -37,6 +39,7 @@ type Program struct {
 	m        machine
 	test     int32
 	counters []counter
+	last     []lane // where the latest run came to rest
 	states   []lane // room for the states that Run compares
 
 	// Watch, if not nil, is shown the counters at the top of each iteration
@@ -149,7 +152,7 @@ func (p *Program) Run(env Env, most *num.Int, budget *int) (r Run) {
 		remembered++
 
 		if same(next, past[1]) || same(next, saved) {
-			r.Fate = Repeats
+			r.Fate, r.AtRest, p.last = Repeats, same(next, past[1]), next
 			p.show(r.Count, next)
 			return r
 		}
@@ -274,3 +277,13 @@ func (p *Program) jump(r *Run, period int, state, moving, spare []lane) bool {
 
 // Closed reports whether the test depends on constants alone, by way of its counters.
 func (p *Program) Closed() bool { return len(p.Leaves()) == 0 }
+
+// Last returns env with the counters as they are at the end of the latest run, which was AtRest.
+func (p *Program) Last(env Env) Env {
+	return func(leaf *ir.Value) (uint64, bool) {
+		if i := slices.IndexFunc(p.counters, func(c counter) bool { return c.Phi == leaf }); i >= 0 {
+			return p.last[i].at, p.last[i].known
+		}
+		return env(leaf)
+	}
+}

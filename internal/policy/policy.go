@@ -68,7 +68,7 @@ func (p *Policy) Judge(c *explain.Case) Finding {
 	if c.Frozen != nil && !p.dependsOnTarget(c) {
 		return Finding{Condition, c.FrozenMessage()}
 	}
-	if h := c.Witness; h != nil && !h.Unreached && (p.Inputs || h.Narrow || c.SkipsStep()) {
+	if h := c.Witness; h != nil && !h.Unreached && (p.Inputs && !(h.Skips && h.Unsure) || h.Narrow || c.SkipsStep()) {
 		return Finding{MayHang, c.HangMessage()}
 	}
 	return Finding{}

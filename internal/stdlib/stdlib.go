@@ -31,6 +31,9 @@ type Contract struct {
 	// Parses is true if its first result can be anything that Facts allow.
 	Parses bool
 
+	// Judges is true if whether it fails depends on its text arguments alone, whatever else it does.
+	Judges bool
+
 	// Fails is true if it returns an error that is never nil.
 	Fails bool
 
@@ -120,6 +123,16 @@ var contracts = func() map[string]Contract {
 	add(Contract{Effect: Stable}, "reflect.Type", "NumField NumMethod NumIn NumOut Len Kind")
 	add(Contract{Effect: Stable}, "go/types.Tuple go/types.TypeList go/types.TypeParamList go/types.Union go/types.MethodSet", "Len")
 	add(Contract{Effect: Stable}, "go/types.Struct", "NumFields")
+	add(Contract{Effect: Stable}, "path/filepath", "Base Clean Dir Ext IsAbs")
+	add(Contract{Effect: Stable}, "time", "ParseDuration")
+	add(Contract{Effect: Stable}, "encoding/hex", "DecodeString")
+	add(Contract{Effect: Stable}, "net", "SplitHostPort")
+	add(Contract{Judges: true}, "encoding/json encoding/xml", "Unmarshal")
+	add(Contract{Judges: true}, "net/url time", "Parse")
+	add(Contract{Judges: true}, "net", "ParseCIDR ParseMAC")
+	add(Contract{Judges: true}, "net/netip", "ParseAddr ParsePrefix")
+	add(Contract{Judges: true}, "regexp", "Compile")
+	add(Contract{Judges: true}, "encoding/base64.Encoding", "DecodeString")
 	add(Contract{Effect: Stable}, "time.Time", "After Before Equal IsZero Sub")
 	add(Contract{Effect: Stable, Fails: true}, "errors", "New")
 	add(Contract{Fails: true}, "fmt", "Errorf")

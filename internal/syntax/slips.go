@@ -34,6 +34,12 @@ func (l *Loop) Shadows(e ast.Expr) (decls []*ast.AssignStmt, hidden *types.Var) 
 	return decls, hidden
 }
 
+// Compares reports whether the loop's condition is a comparison of v itself.
+func (l *Loop) Compares(v *types.Var) bool {
+	b, ok := ast.Unparen(l.For().Cond).(*ast.BinaryExpr)
+	return ok && (Var(l.Info, b.X) == v || Var(l.Info, b.Y) == v)
+}
+
 // Unstepped returns the one variable that the init statement sets and the
 // condition tests, if nothing else in the loop assigns it or takes its address.
 func (l *Loop) Unstepped() *types.Var {
@@ -50,6 +56,27 @@ func (l *Loop) Unstepped() *types.Var {
 		return nil
 	}
 	return v
+}
+
+// IdleIndex returns a local variable that the condition orders and the body
+// indexes with, if nothing in the loop assigns it.
+func (l *Loop) IdleIndex() (idle *types.Var) {
+	s := l.For()
+	if s.Cond == nil {
+		return nil
+	}
+	for _, v := range Vars(l.Info, s.Cond) {
+		if _, ok := OrderingOf(s.Cond, v.Name()); !ok || v.Kind() == types.PackageVar || l.Assigns(v) {
+			continue
+		}
+		ast.Inspect(s.Body, func(n ast.Node) bool {
+			if e, ok := n.(*ast.IndexExpr); ok && Var(l.Info, e.Index) == v && !l.lends(v) {
+				idle = v
+			}
+			return idle == nil
+		})
+	}
+	return idle
 }
 
 // lends reports whether the loop may take the address of v.

@@ -1,6 +1,7 @@
 package termination
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"path"
@@ -165,16 +166,21 @@ const overflowCaveat = "; the bound takes the arithmetic in the start and the li
 // leaves its bound alone. They hold for some input, so they make no verdict but
 // may-hang. It returns the case to report, and may set the finding of r.
 func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) *explain.Case {
-	if !decide.MayBeFaulty(wary.Step) && wary.Source.Unstepped() == nil {
+	source := wary.Source
+	idle := cmp.Or(source.Unstepped(), source.IdleIndex())
+	shadows, hidden := source.Shadows(source.For().Cond)
+	if !decide.MayBeFaulty(wary.Step) && idle == nil && shadows == nil {
 		return wary
 	}
 	views, _ := l.Views(model.Trusting)
 	view := views[index]
-	c := &explain.Case{Source: wary.Source, View: view, Outcome: decide.Suspect(subject(view))}
-	v := c.Source.Unstepped()
-	switch stays := c.Stays || c.Verdict == decide.Infinite; {
-	case stays && v != nil && (c.Source.For().Post != nil || !assumesGetter(c.Guard)):
-		r.Finding = policy.Finding{Category: policy.Condition, Message: c.UnsteppedMessage(v)}
+	c := &explain.Case{Source: source, View: view, Outcome: decide.Suspect(subject(view))}
+	stays := c.Stays || c.Verdict == decide.Infinite
+	switch sure := stays && (source.For().Post != nil || !assumesGetter(c.Guard)); {
+	case sure && (idle != nil || shadows != nil && source.Compares(hidden)):
+		if r.Finding = (policy.Finding{Category: policy.Condition, Message: c.ConditionMessage()}); idle != nil {
+			r.Message = c.UnsteppedMessage(idle)
+		}
 		c.Verdict, c.Stays = decide.Unknown, true
 		return c
 	case stays || wary.Frozen != nil:
@@ -195,8 +201,7 @@ func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) 
 }
 
 // assumesGetter reports whether a test rests on a call's returning the same each time.
-func assumesGetter(tests []*ir.Value) bool {
-	found := false
+func assumesGetter(tests []*ir.Value) (found bool) {
 	ir.Walk(func(v *ir.Value) []*ir.Value {
 		found = found || v.Origin != nil && v.Origin.Assumed && !v.Origin.Memory
 		return v.Args

@@ -2,10 +2,13 @@
 package faults
 
 import (
+	"encoding/json"
 	"errors"
+	"io"
 	"log"
 	"reflect"
 	"strconv"
+	"strings"
 )
 
 var (
@@ -190,5 +193,69 @@ func Skips(lines []string, l *list) {
 			continue
 		}
 		l = l.next
+	}
+}
+
+func ports(text string) (lo, hi uint16, err error) {
+	n, err := strconv.ParseUint(text, 10, 16)
+	if err != nil {
+		return 0, 0, err
+	}
+	return 1, uint16(n), nil
+}
+
+func Ranges(text string, all []list) {
+	for _, r := range all {
+		for p := r.lo; p <= r.hi; p++ { // witness: r.hi=65535 // want `loop never ends when r\.hi is 65535: p is a uint16 and wraps to 0 before it can exceed r\.hi`
+		}
+	}
+	lo, hi, err := ports(text)
+	if err != nil || hi < lo {
+		return
+	}
+	for p := lo; p <= hi; p++ { // verdict: may-hang // want `loop never ends when hi is 65535: p is a uint16 and wraps to 0 before it can exceed hi`
+	}
+}
+
+func Comments(lines []string) {
+	for i := 0; i < len(lines); { // verdict: may-hang // want `loop never ends when len\(strings\.TrimSpace\(lines\[i\]\)\) is 0: continue skips the step of i, and the next iteration does the same`
+		line := strings.TrimSpace(lines[i])
+		if line == "" || strings.HasPrefix(line, "#") {
+			continue
+		}
+		i++
+	}
+}
+
+func Documents(docs [][]byte, n int) {
+	for len(docs) > 0 { // verdict: may-hang // want `loop never ends when err != nil: continue skips the step of len\(docs\), and the next iteration does the same`
+		if err := json.Unmarshal(docs[0], &n); err != nil {
+			continue
+		}
+		docs = docs[1:]
+	}
+}
+
+func Later(n int) {
+	for i := 0; i < n; { // verdict: may-hang // want `loop never ends when n is 9223372036854775807: continue skips the step of i, and the next iteration does the same`
+		if i == 5 {
+			continue
+		}
+		i++
+	}
+}
+
+func untilEOF(read func() error) {
+	err := read()
+	for err != io.EOF { // category: condition // want `loop condition never becomes false: := in the body declares a new err, so err != io\.EOF stays true`
+		err := read()
+		log.Print(err)
+	}
+}
+
+func idleIndex(l *list) {
+	i := 0
+	for i < len(l.items) { // category: condition // want `loop counter never changes: nothing in the loop changes i, though i < len\(l\.items\) tests it`
+		log.Print(l.items[i])
 	}
 }

@@ -83,3 +83,25 @@ func Caller() {
 	odd(8)
 	odd(7)
 }
+
+func Words(b []byte, args []string) {
+	for i := 0; i+1 < len(b); { // witness: b[i]=0, b[i+1]=0 // want `loop never ends when b\[i\] is 0 and b\[i\+1\] is 0: the step leaves i as it is, so i\+1 < len\(b\) stays true`
+		i += int(b[i])<<8 | int(b[i+1])
+	}
+	for i := 0; i < len(args); { // verdict: may-hang // want `loop never ends when len\(args\) is 1 and len\(args\[i\]\) is 0: the path taken does not change i, and is taken again`
+		switch args[i] {
+		case "-a":
+			i++
+		case "-b":
+			i += 2
+		}
+	}
+}
+
+type Buffer struct{ size int }
+
+func (b *Buffer) Grow(n int) {
+	for b.size < n { // witness: b.size=0 // want `loop never ends when b\.size is 0: the step leaves b\.size as it is, so b\.size < n stays true`
+		b.size *= 2
+	}
+}

@@ -95,6 +95,27 @@ func UntilNoChange(next func() int) {
 	}
 }
 
+func Unlimited(limit, left int) {
+	for n := 0; limit == 0 || n < limit; n++ {
+		if found(n) {
+			break
+		}
+	}
+	for left != 0 {
+		if found(left) {
+			break
+		}
+		if left > 0 {
+			left--
+		}
+	}
+}
+
+func Ring(ring []int, head, tail int) {
+	for i := head; i != tail; i = (i + 1) % len(ring) {
+	}
+}
+
 func Retested(read func() int) {
 	for size := 0; size == 0; {
 		if size = read(); size != 0 {

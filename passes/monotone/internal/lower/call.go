@@ -78,11 +78,15 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 			operands = append(operands, fr.memoryAt(call, effects.Place{}))
 		}
 		v = fr.pure(name+" "+strconv.Itoa(i), t, operands...)
-		v.Origin.Assumed = !repeatable
-		// What a function says of the caller's data is as open as the data, if it is yes or no.
-		if repeatable && (contract.Decodes || v.Type.Kind == ir.Bool || types.Identical(t, errorType)) {
+		v.Origin.Assumed, v.Origin.Call = !repeatable, true
+		// What a function says of the caller's data is as open as the data, if
+		// it is yes or no, or a place in a text within the facts of a contract.
+		searches := contract.Facts != nil && !contract.Parses && len(args) > 0 && measureOf(args[0].Type()).part == length
+		if repeatable && (contract.Decodes || searches || v.Type.Kind == ir.Bool || types.Identical(t, errorType)) {
 			v.Origin.Freedom = free
 		}
+	} else if contract.Judges && fr.trust == model.Trusting && i == common.Signature().Results().Len()-1 {
+		v = fr.judgement(name, t, args)
 	} else {
 		v = fr.data(call, fr.typeOf(t))
 	}
@@ -104,6 +108,20 @@ func (fr *frame) newResult(call *ssa.Call, i int, t types.Type) *ir.Value {
 			}
 		}
 	}
+	return v
+}
+
+// judgement returns the last result of a parser, as a function of the texts that it is given.
+func (fr *frame) judgement(name string, t types.Type, args []ssa.Value) *ir.Value {
+	var texts []*ir.Value
+	free := ir.Bound
+	for _, a := range args {
+		if holdsBytes(a.Type()) {
+			texts, free = append(texts, fr.whole(a)), max(free, min(freedom(fr.whole(a)), ir.Content))
+		}
+	}
+	v := fr.pure(name, t, texts...)
+	v.Origin.Freedom, v.Origin.Call = free, true
 	return v
 }
 
@@ -236,7 +254,7 @@ func (fr *frame) inline(call *ssa.Call) *frame {
 	}
 	var callee *frame
 	fn := effects.Body(&call.Call)
-	if fn != nil && depth < maxInlineDepth && len(fn.FreeVars) == 0 && small(fn) &&
+	if fn != nil && depth < maxInlineDepth && !(fr.trust == model.Trusting && mayFail(fn)) && len(fn.FreeVars) == 0 && small(fn) &&
 		effects.Contract(&call.Call).Facts == nil && fr.pkg.quietOnReturn(fn) && fr.sameNumbers(call, fn) {
 		callee = &frame{function: fr.function, caller: fr, call: call, values: map[valueKey]*ir.Value{}}
 	}
@@ -245,6 +263,13 @@ func (fr *frame) inline(call *ssa.Call) *frame {
 	}
 	fr.frames[key] = callee
 	return callee
+}
+
+// mayFail reports whether fn returns an error. A witness names the results of
+// such a function, and not what it has made them from.
+func mayFail(fn *ssa.Function) bool {
+	results := fn.Signature.Results()
+	return results.Len() > 1 && types.Identical(results.At(results.Len()-1).Type(), errorType)
 }
 
 // quietOnReturn reports whether fn changes nothing, but on its way to a panic.

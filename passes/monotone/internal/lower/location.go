@@ -168,7 +168,9 @@ func distinct(a, b ssa.Value) bool {
 // trusts reports whether a trusting model takes a call to leave the cell alone.
 // Variables are often set by callbacks, and what a callee is handed it may change.
 func (c *cell) trusts(call *ssa.CallCommon) bool {
-	if _, global := c.root.(*ssa.Global); global || c.variable != nil && !c.element && c.path == "" {
+	if g, global := c.root.(*ssa.Global); global && g.Pkg.Pkg != c.f.pkg.types && types.Identical(c.typ, errorType) {
+		return true // such as io.EOF
+	} else if global || c.variable != nil && !c.element && c.path == "" {
 		return false
 	}
 	if c.writtenBy(call.Value) || slices.ContainsFunc(call.Args, c.writtenBy) {

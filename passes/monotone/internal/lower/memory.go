@@ -297,7 +297,9 @@ func (c *cell) unknown(ver *version, p part) *ir.Value {
 	if isNew {
 		v.Origin.Freedom = min(freedom(c.base), freedom(token))
 		v.Origin.Memory, v.Origin.Assumed, v.Origin.Part = true, c.assumed, !c.element
-		v.Origin.Managed = c.f.trust == model.Trusting && c.place.Route == effects.Field && c.f.pkg.manages(c.place.Name)
+		if c.f.trust == model.Trusting && c.place.Route == effects.Field {
+			v.Origin.Care = c.f.pkg.careOf(c.place.Name)
+		}
 	}
 	return c.f.project(v, c.typ, selector{part: p})
 }

@@ -38,7 +38,7 @@ type pkg struct {
 
 	keyed   []types.Type                            // see typeKey
 	passed  map[*ssa.Function]bool                  // the functions that are used as values
-	managed map[string]bool                         // see manages
+	care    map[string]ir.Care                      // see careOf
 	invoked map[string]bool                         // the names of the methods of the package's interfaces
 	calls   map[*ssa.Function][]ssa.CallInstruction // see callers
 }

@@ -193,38 +193,3 @@ func (p *pkg) noteUse(instr ssa.Instruction, operand *ssa.Value) {
 		p.passed[fn] = true
 	}
 }
-
-// manages reports whether the package has an unexported field of this name that
-// it sets to something other than an unchecked parameter. The values that such
-// a field can have are the package's business, and out of reach.
-func (p *pkg) manages(field string) bool {
-	if token.IsExported(field) {
-		return false
-	}
-	if p.managed == nil {
-		p.managed = map[string]bool{}
-		for _, fn := range p.funcs {
-			for _, b := range fn.Blocks {
-				for _, instr := range b.Instrs {
-					p.noteStore(instr)
-				}
-			}
-		}
-	}
-	return p.managed[field]
-}
-
-func (p *pkg) noteStore(instr ssa.Instruction) {
-	store, ok := instr.(*ssa.Store)
-	if !ok {
-		return
-	}
-	addr, ok := store.Addr.(*ssa.FieldAddr)
-	if !ok {
-		return
-	}
-	_, given := store.Val.(*ssa.Parameter)
-	if field := effects.FieldOf(effects.Pointee(addr.X.Type()), addr.Field); field != nil && (!given || store.Block().Index > 0) {
-		p.managed[field.Name()] = true
-	}
-}

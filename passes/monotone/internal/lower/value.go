@@ -210,7 +210,7 @@ func (f *function) project(v *ir.Value, whole types.Type, s selector) *ir.Value 
 			if v.Origin.Facts != nil {
 				w.Leaves |= v.Leaves
 			}
-			w.Origin.Managed = v.Origin.Managed
+			w.Origin.Care, w.Origin.Call = v.Origin.Care, v.Origin.Call
 			w.Origin.Facts, w.Origin.Memory, w.Origin.Assumed = v.Origin.Facts, v.Origin.Memory, v.Origin.Assumed
 		}
 		if s.part == capacity {
