@@ -145,7 +145,7 @@ func (p tab) prefer(scheme string) {
 //
 //	go test -C e2e ./page -run Example -screenshot $PWD/docs/images/report.png
 func TestExample(t *testing.T) {
-	p := open(t, startBrowser(t), writePage(t, "../..", "-test=false", "./..."))
+	p := open(t, startBrowser(t), writePage(t, "../..", "-test=false", "./testdata/example", "./..."))
 	p.prefer("light")
 	p.do(chromedp.EmulateViewport(1360, 780, chromedp.EmulateScale(1.5)))
 	p.do(chromedp.Click(chromedp.Search(`//a[contains(., "x repeats")]`)))
