@@ -113,7 +113,7 @@ func (s *subject) witnessFault(c *watch.Claim) string {
 	case !tried:
 		return "the witness is for no type in the type set"
 	case strings.HasPrefix(c.Reason, "loop's test never ends it"): // another exit may
-	case len(c.Witness) == 1 && c.Witness["T"] != "": // it is infinite for that type, if it ever passes its first test
+	case c.Witness["T"] != "": // the loop may have been reached with the other type alone
 	case trial == runner.Refuted:
 		return "the function returns on the witness"
 	case s.program != nil && s.small && !s.returned:

@@ -173,12 +173,13 @@ var wildRules = grammar{
 		for b != 0 { a, b = b, a % b; <body> } ¦ for a != b { if a > b { a -= b } else { b -= a } } ¦
 		for a > 0 <joiner> b > 0 { if b > 0 { b-- } else { a--; b = <value> } } ¦
 		for len(s) <longer> { <body>; s = s[<cut>:] } ¦ for len(s) <longer> { s = s[:len(s) - <small>]; <body> } ¦
-		for str != "" { str = str[<cut>:]; <body> } ¦ for len(s) < int(<value>) { s = append(s, 0); <body> } ¦
+		for str != "" { str = str[<cut>:]; <body> } ¦ for len(s) < <count> { s = append(s, 0); <body> } ¦
 		for len(p.s) <longer> { p.pop(); <body> } ¦ for p.more() { p.bump(); <body> } ¦ for p.next() < <value> { <body> } ¦
 		for ok := true; ok; { a, ok = ahead$ID(a, <value>); <body> } ¦
 		for done := false; !done; { <body>; a++; done = <test> } ¦ for range <ranged> { <body> } ¦ for range <ranged> { <body> } ¦
-		for <J=local> := range int(<value>) { sink += $J; <body> } ¦
-		for <J=local> := int(<value>); $J < <length>; $J += <cut> { <body> }`,
+		for <J=local> := range <count> { sink += $J; <body> } ¦
+		for <J=local> := <count>; $J < <length>; $J += <cut> { <body> }`,
+	"count":  `int(<variable>) ¦ int(<variable> + <small>) ¦ int(<called>) ¦ <length> ¦ <small>`,
 	"middle": `(a + b) / 2 ¦ a + (b - a) / 2 ¦ a + (b - a + 1) / 2 ¦ $T(uint(a + b) >> 1) ¦ (a + b) >> 1`,
 	"nudge":  `+ 0 ¦ + 1 ¦ - 1`,
 	"joiner": `&& ¦ ||`,

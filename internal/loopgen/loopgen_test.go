@@ -23,6 +23,10 @@ const batchSize = 2000
 // such as x = x>>1 + 1, have no closed form that a bound could be written in.
 const loosePercent = 4
 
+// confirmedPercent is the share of witnesses on which their loop must be seen to hang.
+// The rest panic, hang in another loop, or name a value that is no input.
+const confirmedPercent = 75
+
 func TestAgainstExecution(t *testing.T) {
 	t.Parallel()
 	for _, test := range []struct {
@@ -56,6 +60,9 @@ func TestAgainstExecution(t *testing.T) {
 			}
 			t.Logf("%d loops, %.1f%% decided; %d of %d witnesses confirmed; %d loose bounds",
 				tally.Loops, 100*float64(tally.Decided)/float64(tally.Loops), tally.Confirmed, tally.Witnesses, loose)
+			if 100*tally.Confirmed < confirmedPercent*tally.Witnesses {
+				t.Errorf("%d of %d witnesses are confirmed, want at least %d%%", tally.Confirmed, tally.Witnesses, confirmedPercent)
+			}
 			if 100*loose > loosePercent*tally.Loops {
 				t.Errorf("%d of %d loops have a loose bound, want at most %d%%", loose, tally.Loops, loosePercent)
 			}
