@@ -117,6 +117,19 @@ func MayBeFaulty(s *ir.Step) bool {
 	})
 }
 
+// ReadsMemory reports whether the step depends on memory or on a call, and so may differ in a trusting model.
+func ReadsMemory(s *ir.Step) (reads bool) {
+	roots := slices.Clone(s.Tests)
+	for _, c := range s.Counters {
+		roots = append(roots, c.Phi, c.Start, c.Next)
+	}
+	ir.Walk(func(v *ir.Value) []*ir.Value {
+		reads = reads || v.Op == ir.Data || v.Op == ir.Phi && s.Loop.Fixed(v) || v.Origin != nil && (v.Origin.Memory || v.Origin.Call)
+		return v.Args
+	}, roots...)
+	return reads
+}
+
 // mayHaveWitness reports whether a test depends on a counter, and on nothing that each iteration computes anew.
 func mayHaveWitness(s *ir.Step) bool {
 	return slices.ContainsFunc(s.Tests, func(test *ir.Value) bool {

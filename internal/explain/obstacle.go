@@ -60,7 +60,7 @@ func (c *Case) obstacle() (reason, kind string) {
 	switch {
 	case x.Type.Kind == ir.Float:
 		return name + " is a float with no constant start, step and bound, and rounding may stall it", "a float counter"
-	case slices.Contains(ir.Cases(next), x) && x.Type.Kind == ir.Int:
+	case slices.Contains(ir.Cases(next), x) && x.Type.Kind == ir.Int && c.Limit == decide.NoLimit:
 		return "a path round the loop does not change " + name, "a path makes no progress"
 	}
 	if reason, kind = c.unknownIn(next, "the next value of "+name+" depends on "); reason != "" {
@@ -89,7 +89,7 @@ func (c *Case) unknownIn(v *ir.Value, opening string) (reason, kind string) {
 		switch {
 		case reason != "" || l.Fixed(v):
 		case v.Op == ir.Select && v.Type.Kind != ir.Bool:
-			return []*ir.Value{v.Args[1], v.Args[2], v.Args[0]}
+			return v.Args[1:]
 		case !v.Leaf():
 			return v.Args
 		default:
@@ -149,7 +149,7 @@ func (c *Case) unknownLeaf(v *ir.Value, opening string) (reason, kind string) {
 		name = "" // it is what is assigned to the counter
 	}
 	if name == "" {
-		return opening + "a value that each iteration gets anew, from a call or a channel", "the exit depends on a call or a channel"
+		return opening + "a value that each iteration gets anew", "the exit depends on a call or a channel"
 	}
 	if v.Op == ir.Data || v.Origin.Freedom == ir.Returned || len(v.Args) > 0 && (v.Args[0].Op == ir.Data || v.Origin.Equality && v.Args[0].Head() == l) {
 		return opening + name + ", which each iteration gets anew", "the exit depends on a call or a channel"

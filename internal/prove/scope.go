@@ -55,8 +55,11 @@ func (p *Prover) spend(steps int) bool {
 	return true
 }
 
-// maxDominators is how far back from a place its conditions are gathered.
-const maxDominators = 200
+// Conditions are gathered from so many blocks back, and so many at the head of the loop.
+const (
+	maxDominators = 200
+	maxHead       = 8
+)
 
 // A Scope is what is known at one place. Its lists only grow, but for the cases
 // of a split, after each of which they are cut back.
@@ -116,7 +119,13 @@ func (s *Scope) enter(e ir.Edge, top *ir.Block) {
 	}
 	add(e.Cond())
 	b := e.From
-	for n := 0; b != top && n < maxDominators; b, n = b.Idom, n+1 {
+	for n := 0; b != top; b, n = b.Idom, n+1 {
+		// Of the far blocks, only the first of the loop count: they hold its condition.
+		if l := e.From.Loop; n >= maxDominators && (l == nil || b.Index < l.Header.Index) {
+			break
+		} else if n >= maxDominators && b.Index > l.Header.Index+maxHead {
+			continue
+		}
 		if s.p.mode == Checked || !s.p.loop.Contains(b) {
 			s.passed = append(s.passed, b)
 		}

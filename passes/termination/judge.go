@@ -172,9 +172,12 @@ func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) 
 	if !decide.MayBeFaulty(wary.Step) && idle == nil && shadows == nil {
 		return wary
 	}
-	views, _ := l.Views(model.Trusting)
-	view := views[index]
-	c := &explain.Case{Source: source, View: view, Outcome: decide.Suspect(subject(view))}
+	view, outcome := wary.View, wary.Outcome
+	if decide.ReadsMemory(wary.Step) {
+		views, _ := l.Views(model.Trusting)
+		view, outcome = views[index], decide.Suspect(subject(views[index]))
+	}
+	c := &explain.Case{Source: source, View: view, Outcome: outcome}
 	stays := c.Stays || c.Verdict == decide.Infinite
 	switch sure := stays && (source.For().Post != nil || !assumesGetter(c.Guard)); {
 	case sure && (idle != nil || shadows != nil && source.Compares(hidden)):
