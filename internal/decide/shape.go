@@ -33,17 +33,7 @@ func ordering(l *ir.Loop, test *ir.Value) (prove.Form, bool) {
 	if c.Op != ir.Less || c.Args[0].Type.Kind != ir.Int {
 		return prove.Form{}, false
 	}
-	budget := 64
-	var sum func(v *ir.Value) prove.Form
-	sum = func(v *ir.Value) prove.Form {
-		if budget--; budget > 0 {
-			if f, ok := prove.Linear(v, sum); ok {
-				return f
-			}
-		}
-		return prove.Of(v)
-	}
-	f := sum(c.Args[0]).Sub(sum(c.Args[1]))
+	f := linear(c.Args[0], l).Sub(linear(c.Args[1], l))
 	if truth {
 		f = f.Negated()
 	}

@@ -20,6 +20,9 @@ type Case struct {
 	Source *syntax.Loop
 	View   model.View
 	decide.Outcome
+
+	// Trusted is true if the outcome takes calls to leave the loop's bound alone.
+	Trusted bool
 }
 
 // name returns the source for v, or a stand-in.

@@ -30,15 +30,6 @@ func Pow2(n uint) Int {
 	return Int{1 << (n - 64), 0}
 }
 
-// FromBig returns x, if it is small enough to compute with.
-func FromBig(x *big.Int) (Int, bool) {
-	if x.BitLen() > productBits {
-		return Int{}, false
-	}
-	lo := new(big.Int).And(x, new(big.Int).SetUint64(^uint64(0)))
-	return Int{new(big.Int).Rsh(x, 64).Int64(), lo.Uint64()}, true
-}
-
 // Add returns x + y.
 func (x Int) Add(y Int) Int {
 	lo, carry := bits.Add64(x.lo, y.lo, 0)

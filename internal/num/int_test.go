@@ -25,13 +25,9 @@ func samples() []*big.Int {
 	return list
 }
 
-func mustFromBig(t *testing.T, x *big.Int) Int {
-	t.Helper()
-	z, ok := FromBig(x)
-	if !ok {
-		t.Fatalf("FromBig(%v) failed", x)
-	}
-	return z
+func fromBig(x *big.Int) Int {
+	low := new(big.Int).And(x, new(big.Int).SetUint64(math.MaxUint64))
+	return Int{new(big.Int).Rsh(x, 64).Int64(), low.Uint64()}
 }
 
 func checkInt(t *testing.T, got Int, want *big.Int, op string, operands ...*big.Int) {
@@ -43,8 +39,8 @@ func checkInt(t *testing.T, got Int, want *big.Int, op string, operands ...*big.
 
 func TestIntUnary(t *testing.T) {
 	for _, a := range samples() {
-		x := mustFromBig(t, a)
-		checkInt(t, x, a, "FromBig", a)
+		x := fromBig(a)
+		checkInt(t, x, a, "Big", a)
 		checkInt(t, x.Neg(), new(big.Int).Neg(a), "Neg", a)
 		checkInt(t, x.Abs(), new(big.Int).Abs(a), "Abs", a)
 		checkInt(t, x.Plus(-7), new(big.Int).Sub(a, big.NewInt(7)), "Plus(-7)", a)
@@ -62,7 +58,7 @@ func TestIntBinary(t *testing.T) {
 	list := samples()
 	for _, a := range list {
 		for _, b := range list {
-			x, y := mustFromBig(t, a), mustFromBig(t, b)
+			x, y := fromBig(a), fromBig(b)
 			checkInt(t, x.Add(y), new(big.Int).Add(a, b), "Add", a, b)
 			checkInt(t, x.Sub(y), new(big.Int).Sub(a, b), "Sub", a, b)
 			if z, ok := x.Mul(y); ok {
@@ -88,9 +84,6 @@ func TestPow2(t *testing.T) {
 	for n := range uint(127) {
 		want := new(big.Int).Lsh(big.NewInt(1), n)
 		checkInt(t, Pow2(n), want, "Pow2", big.NewInt(int64(n)))
-		if _, ok := FromBig(want); ok != (n < productBits) {
-			t.Errorf("FromBig(2^%d) succeeds: %t", n, ok)
-		}
 	}
 }
 

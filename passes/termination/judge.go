@@ -1,7 +1,6 @@
 package termination
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
 	"path"
@@ -13,7 +12,6 @@ import (
 	"github.com/loopterm/loopterm/internal/decide"
 	"github.com/loopterm/loopterm/internal/explain"
 	"github.com/loopterm/loopterm/internal/fix"
-	"github.com/loopterm/loopterm/internal/ir"
 	"github.com/loopterm/loopterm/internal/model"
 	"github.com/loopterm/loopterm/internal/orbit"
 	"github.com/loopterm/loopterm/internal/policy"
@@ -131,7 +129,7 @@ func (j *judge) view(l model.Loop, view model.View, index int) ruling {
 	}
 	fault := c
 	if c.Verdict == decide.Unknown && !view.Loose() && !c.Stays {
-		fault = j.suspect(l, c, index, &r)
+		fault = suspect(l, c, index)
 	}
 	if fault.Verdict == decide.MayHang {
 		c, r.Witness = fault, fault.WitnessValues()
@@ -148,10 +146,7 @@ func (j *judge) view(l model.Loop, view model.View, index int) ruling {
 	if c.Verdict == decide.Terminates {
 		return r
 	}
-	if r.Category == "" {
-		r.Finding = j.policy.Judge(fault)
-	}
-	if r.Category != "" {
+	if r.Finding = j.policy.Judge(fault); r.Category != "" {
 		r.fixes = fix.Suggest(j.pass, fault)
 	}
 	if r.Category != "" || c.Verdict != decide.Unknown {
@@ -161,53 +156,3 @@ func (j *judge) view(l model.Loop, view model.View, index int) ruling {
 }
 
 const overflowCaveat = "; the bound takes the arithmetic in the start and the limit not to overflow 64 bits"
-
-// suspect looks for the faults of an undecided loop that show if unseen code
-// leaves its bound alone. They hold for some input, so they make no verdict but
-// may-hang. It returns the case to report, and may set the finding of r.
-func (j *judge) suspect(l model.Loop, wary *explain.Case, index int, r *ruling) *explain.Case {
-	source := wary.Source
-	idle := cmp.Or(source.Unstepped(), source.IdleIndex())
-	shadows, hidden := source.Shadows(source.For().Cond)
-	if !decide.MayBeFaulty(wary.Step) && idle == nil && shadows == nil {
-		return wary
-	}
-	view, outcome := wary.View, wary.Outcome
-	if decide.ReadsMemory(wary.Step) {
-		views, _ := l.Views(model.Trusting)
-		view, outcome = views[index], decide.Suspect(subject(views[index]))
-	}
-	c := &explain.Case{Source: source, View: view, Outcome: outcome}
-	stays := c.Stays || c.Verdict == decide.Infinite
-	switch sure := stays && (source.For().Post != nil || !assumesGetter(c.Guard)); {
-	case sure && (idle != nil || shadows != nil && source.Compares(hidden)):
-		if r.Finding = (policy.Finding{Category: policy.Condition, Message: c.ConditionMessage()}); idle != nil {
-			r.Message = c.UnsteppedMessage(idle)
-		}
-		c.Verdict, c.Stays = decide.Unknown, true
-		return c
-	case stays || wary.Frozen != nil:
-		return wary
-	}
-	c.Overflow = wary.Overflow || c.Overflow && !c.Counter.Origin.Memory
-	if c.Verdict = decide.Unknown; !c.Overflow {
-		c.Test, c.Counter = nil, nil
-	}
-	if c.Witness = decide.Witness(c.Step, len(c.Guard), view.Suppliers); c.Witness != nil && c.WitnessValues() != nil && (!wary.Overflow || c.Test != nil) {
-		c.Verdict = decide.MayHang
-		return c
-	}
-	if c.Witness = nil; c.Overflow && !wary.Overflow {
-		return c
-	}
-	return wary
-}
-
-// assumesGetter reports whether a test rests on a call's returning the same each time.
-func assumesGetter(tests []*ir.Value) (found bool) {
-	ir.Walk(func(v *ir.Value) []*ir.Value {
-		found = found || v.Origin != nil && v.Origin.Assumed && !v.Origin.Memory
-		return v.Args
-	}, tests...)
-	return found
-}
