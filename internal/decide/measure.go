@@ -184,15 +184,20 @@ func (t *trial) geometric(m prove.Form) *Bound {
 			t.onBack(m, func(i int) prove.Form { return prove.Combine(1, self, -k, self.Along(head, i)) }) {
 			return &Bound{Span: start, Step: rest.Times(-1), Base: k}
 		}
+		// Each iteration clears one of the bits of x.
+		if shrinkageOf(next, x.V) == byClearing && len(t.Loop.Latches()) == 1 && t.onEntry(start) {
+			return &Bound{Span: start, Step: prove.Number(num.Of(1)), Base: 2}
+		}
 		// 1 <= x <= rest, and x is multiplied by k each time.
 		u, _ := ir.AffineIn(next, x.V)
 		if k, _ := u.Factor.Int64(); k > 1 && u.Factor.BitLen() < 62 && x.K < 0 {
 			// With an offset, x + shift is what grows by the factor.
 			shift := num.Max(u.Offset, num.Int{}).Div(uint64(k - 1))
 			grown := self.Offset(shift)
-			if t.onEntry(start.Offset(shift).Plus(-1)) &&
+			sure := t.onEntry(start.Offset(shift).Plus(-1))
+			if (sure || t.everyLatch(prove.Checked, func(s *prove.Scope, _ int) bool { return s.Prove(grown.Plus(-1)) })) &&
 				t.onBack(m, func(i int) prove.Form { return prove.Combine(1, grown.Along(head, i), -k, grown) }) {
-				return &Bound{Span: rest.Offset(shift), Step: start.Offset(shift), Base: k}
+				return &Bound{Span: rest.Offset(shift), Step: start.Offset(shift), Base: k, MayBeZero: !sure}
 			}
 		}
 	}

@@ -26,7 +26,7 @@ type choice struct {
 // first never rises, and falls on some paths, which can so be taken only
 // finitely often. Those are set aside, and the rest need another measure.
 func (t *trial) measureByPaths(list []prove.Form) {
-	if list = slices.DeleteFunc(slices.Clone(list), func(m prove.Form) bool { return boundedByType(m) || t.runsWild(m) }); len(list) < 2 {
+	if list = slices.DeleteFunc(slices.Clone(list), boundedByType); len(list) < 2 || !slices.ContainsFunc(list, func(m prove.Form) bool { return !t.runsWild(m) }) {
 		return
 	}
 	paths := t.paths(list)
@@ -38,7 +38,10 @@ func (t *trial) measureByPaths(list []prove.Form) {
 		return t.onPath(prove.Checked, p, m.Sub(m.Along(head, p.latch)).Plus(-by))
 	}
 	neverRises := func(m prove.Form, paths []path) bool {
-		return !slices.ContainsFunc(paths, func(p path) bool { return !drop(m, p, 0) })
+		// Below zero a measure pays for nothing, so it may do as it likes there.
+		return !slices.ContainsFunc(paths, func(p path) bool {
+			return !drop(m, p, 0) && !t.onPath(prove.Unchecked, p, m.Along(head, p.latch).Negated())
+		})
 	}
 	var measures []Measure
 	for progress := len(paths) > 1; progress && len(paths) > 0; {

@@ -159,6 +159,12 @@ func (n *namer) form(f prove.Form, depth int) (sum, bool) {
 	return s, ok
 }
 
+// plainly is form, for a result that takes nothing for granted.
+func (n *namer) plainly(f prove.Form, depth int) (sum, bool) {
+	s, ok := n.form(f, depth+1)
+	return s, ok && !n.assumed && len(s.terms) == 1
+}
+
 // value returns an expression that equals v when read without wrapping.
 func (n *namer) value(v *ir.Value, depth int) (sum, bool) {
 	if w, known := v.Known(); known {
@@ -168,6 +174,12 @@ func (n *namer) value(v *ir.Value, depth int) (sum, bool) {
 		return sum{}, false
 	}
 	if name := n.View.EntryName(v); name != "" {
+		// A mere offset, such as len(s) - 1, says more than a variable that holds it.
+		if f, ok := prove.Linear(v, prove.Of); ok && len(f.Terms) == 1 && v.NeverWraps() {
+			if s, ok := (&namer{Case: n.Case}).plainly(f, depth); ok {
+				return s, true
+			}
+		}
 		return named(name), true
 	}
 	if f, ok := prove.Linear(v, prove.Of); ok {

@@ -119,7 +119,7 @@ func (q *search) from(g Form, depth int) bool {
 	for i := len(q.s.facts) - 1; i >= 0 && depth < maxChain; i-- {
 		fact := &q.s.facts[i]
 		k := fact.Factor(t.V)
-		if k == 0 || k > 0 != (t.K > 0) || slices.Contains(q.chain[:depth], i) {
+		if k == 0 || k > 0 != (t.K > 0) || q.spent(i, depth, g) {
 			continue
 		}
 		q.chain[depth] = i
@@ -135,6 +135,17 @@ func (q *search) from(g Form, depth int) bool {
 	}
 	least, ok := edge.Mul(num.Of(t.K))
 	return ok && q.from(Form{Terms: g.Terms[1:], C: g.C.Add(least)}, depth)
+}
+
+// spent reports whether fact i has been subtracted already. One that has a
+// factor, such as that of a quotient, may serve twice for a claim about one value.
+func (q *search) spent(i, depth int, g Form) bool {
+	first := slices.Index(q.chain[:depth], i)
+	if first < 0 {
+		return false
+	}
+	scaled := slices.ContainsFunc(q.s.facts[i].Terms, func(t Term) bool { return t.K > 1 || t.K < -1 })
+	return !scaled || len(g.Terms) > 1 || slices.Contains(q.chain[first+1:depth], i)
 }
 
 func (q *search) hint(g Form) {

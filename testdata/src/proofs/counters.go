@@ -167,6 +167,26 @@ func odometer(rows, cols int) {
 	}
 }
 
+func restarts(x, y int, next func() int) {
+	for x > 0 && y > 0 { // verdict: terminates -
+		if more() {
+			x--
+		} else {
+			x, y = next(), y-1
+		}
+	}
+}
+
+func towardsZero(x int) {
+	for x != 0 { // verdict: terminates max(x, 0) + max(-x, 0)
+		if x > 0 {
+			x--
+		} else {
+			x++
+		}
+	}
+}
+
 func flag(n int) {
 	done := false
 	for i := 0; !done; i++ { // verdict: terminates
@@ -179,7 +199,7 @@ func flag(n int) {
 func bitsOf(u uint64, n int) {
 	for x := u; x != 0; x >>= 1 { // verdict: terminates bits.Len(uint(u))
 	}
-	for x := u; x != 0; x &= x - 1 { // verdict: terminates
+	for x := u; x != 0; x &= x - 1 { // verdict: terminates bits.Len(uint(u))
 	}
 	for x := n; x != 0; x &= x - 1 { // verdict: terminates 64
 	}
@@ -190,6 +210,14 @@ func bitsOf(u uint64, n int) {
 	for x := u; x >= 0x80; x >>= 7 { // verdict: terminates (bits.Len(uint(u / 128)) + 6) / 7
 	}
 	for x := n; x != 0; x >>= 1 { // verdict: may-hang // witness: n=-1
+	}
+}
+
+func digits(u uint) {
+	for { // verdict: terminates 3*bits.Len(uint(u / 10)) / 10 + 1
+		if u /= 10; u == 0 {
+			break
+		}
 	}
 }
 
@@ -213,7 +241,7 @@ func reverse(s []int) {
 
 func search(n int, f func(int) bool) {
 	i, j := 0, n
-	for i < j { // verdict: terminates bits.Len(uint(j))
+	for i < j { // verdict: terminates bits.Len(uint(n))
 		if h := int(uint(i+j) >> 1); f(h) {
 			j = h
 		} else {

@@ -67,6 +67,11 @@ func (v *view) entryText(fr *frame, x ssa.Value) (text string) {
 	if fr.caller != nil {
 		return ""
 	}
+	if p, ok := x.(*ssa.Parameter); ok {
+		if named := v.outside(p.Name(), p.Pos()); named != nil && !v.reassigned(named) && !v.spilled(p) {
+			return p.Name()
+		}
+	}
 	if text := v.counterFrom(x); text != "" {
 		return text
 	}
@@ -83,12 +88,23 @@ func (v *view) entryText(fr *frame, x ssa.Value) (text string) {
 		}
 		return text == ""
 	})
-	if p, ok := x.(*ssa.Parameter); ok && text == "" {
-		if named := v.outside(p.Name(), p.Pos()); named != nil && !syntax.Assigns(l.Info, l.Func, named) && !v.spilled(p) {
-			return p.Name()
-		}
-	}
 	return text
+}
+
+// reassigned reports whether the function assigns to the parameter anywhere.
+func (v *view) reassigned(param *types.Var) bool {
+	if v.assigned == nil {
+		v.assigned = map[*types.Var]bool{}
+		ast.Inspect(v.source.syntax.Func, func(n ast.Node) bool {
+			for _, e := range syntax.Targets(n) {
+				if named := syntax.Var(v.pkg.info, e); named != nil && named.Kind() != types.LocalVar {
+					v.assigned[named] = true
+				}
+			}
+			return true
+		})
+	}
+	return v.assigned[param]
 }
 
 // inMemory reports whether x is the read of a variable that is kept in memory,

@@ -54,7 +54,8 @@ type unit struct {
 
 	skipped []ast.Expr // see unevaluated
 
-	promised map[int][]promise // by result
+	assigned map[*types.Var]bool // see reassigned
+	promised map[int][]promise   // by result
 }
 
 // A Loop is a loop of the source. It implements [model.Loop].
