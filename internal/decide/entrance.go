@@ -166,7 +166,7 @@ func (e *entrance) dependsOnInputs(v *ir.Value) bool {
 		case depends || u.Op == ir.Const:
 		case steps > maxSketch || slices.Contains(e.inputs, u) || u.Head() != nil && u.Type.Whole() && e.steered(u):
 			depends = true
-		case u.Op == ir.Pure && (u.Origin.Part || u.Origin.Equality && u.Args[0].Op == ir.Input):
+		case u.Op == ir.Pure && (u.Origin.Part || u.Origin.Equality && e.onlyPointsTo(u.Args[0])):
 			// Another field of the same struct, or whether its address is nil, says nothing.
 		case slices.ContainsFunc(e.inputs, func(input *ir.Value) bool { return holds(u, input) }):
 			depends = true
@@ -177,6 +177,11 @@ func (e *entrance) dependsOnInputs(v *ir.Value) bool {
 	}, v)
 	e.tainted[v] = depends
 	return depends
+}
+
+// onlyPointsTo reports whether v is a parameter, and no input is a field of v itself.
+func (e *entrance) onlyPointsTo(v *ir.Value) bool {
+	return v.Op == ir.Input && !slices.ContainsFunc(e.inputs, func(input *ir.Value) bool { return !input.Origin.Memory && holds(v, input) })
 }
 
 // steered reports whether the inputs may decide how far the loop of the counter u runs.

@@ -23,6 +23,7 @@ func (t *trial) measure() bool {
 			list = t.candidates(list, t.f.Not(c), 0)
 		}
 	}
+	t.list = list
 	t.tryEach(list)
 	if t.Measures == nil && t.Verdict == Unknown {
 		tried := len(list)
@@ -134,6 +135,11 @@ func (t *trial) falls(m prove.Form) *Bound {
 	start := m.Along(head, 0)
 	step, guessed := t.guessStep(m)
 	_, constant := step.Constant()
+	// An equality, or an update that forgets the counter, may let the loop go round just once.
+	if (slices.ContainsFunc(t.list, m.Times(-1).Equal) || t.forgets(m)) &&
+		t.everyLatch(prove.Unchecked, func(s *prove.Scope, i int) bool { return s.Prove(m.Along(head, i).Negated()) }) {
+		return &Bound{Span: one, Step: one}
+	}
 	if guessed && constant && fallsBy(step) {
 		return &Bound{Span: start.Add(step), Step: step}
 	}
@@ -148,6 +154,12 @@ func (t *trial) falls(m prove.Form) *Bound {
 		return bound
 	}
 	return &Bound{Span: start.Plus(1), Step: one}
+}
+
+// forgets reports whether m's value after the first back edge seems not to depend on the counters.
+func (t *trial) forgets(m prove.Form) bool {
+	next := m.Along(t.Loop.Header, 1)
+	return !slices.ContainsFunc(next.Terms, func(term prove.Term) bool { return !t.Loop.Fixed(term.V) })
 }
 
 func (t *trial) onEntry(claim prove.Form) bool {

@@ -138,7 +138,7 @@ func (s *Step) FromStart() *Step {
 			return f.Bool(false), true
 		case e.To.Index > e.From.Index:
 			return nil, false
-		case e.To.Loop.Contains(l.Header) || e.To.Loop.hasFixedExit():
+		case e.To.Loop.Contains(l.Header) || e.To.Loop.sifts():
 			return f.Bool(false), true
 		}
 		return nil, true
@@ -152,11 +152,11 @@ func (s *Step) FromStart() *Step {
 	return out
 }
 
-// hasFixedExit reports whether l has an exit whose test never changes, so that
-// taking l to end says something about values from before it.
-func (l *Loop) hasFixedExit() bool {
+// sifts reports whether to have come past l says something about the values
+// from before it: an exit's test never changes, or one of several ends the function.
+func (l *Loop) sifts() bool {
 	return slices.ContainsFunc(l.Exits, func(e Edge) bool {
 		c := e.Cond()
-		return c != nil && l.Fixed(c)
+		return c != nil && l.Fixed(c) || e.To == nil || len(e.To.Succs) == 0 && len(l.Exits) > 1
 	})
 }

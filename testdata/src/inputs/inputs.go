@@ -105,3 +105,14 @@ func (b *Buffer) Grow(n int) {
 		b.size *= 2
 	}
 }
+
+// Only an even hi gets past the first loop.
+func Sifted(hi uint8, found func(int) bool) {
+	for k := hi; k != 0; k -= 2 { // verdict: may-hang // want `when hi is 1`
+		if found(0) {
+			return
+		}
+	}
+	for p := uint8(0); p <= hi; p++ { // verdict: not may-hang
+	}
+}

@@ -167,6 +167,15 @@ func odometer(rows, cols int) {
 	}
 }
 
+func once(x, y int) {
+	for x == 5 { // verdict: terminates 1
+		x++
+	}
+	for y > 0 { // verdict: terminates 1
+		y *= 0
+	}
+}
+
 func restarts(x, y int, next func() int) {
 	for x > 0 && y > 0 { // verdict: terminates -
 		if more() {

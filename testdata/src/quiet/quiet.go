@@ -276,6 +276,16 @@ func Small(text string) {
 	}
 }
 
+type Steps struct{ By int }
+
+func WholeStruct(s Steps) {
+	if s == (Steps{}) {
+		return
+	}
+	for i := 0; i < 100; i += s.By { // verdict: not may-hang
+	}
+}
+
 type Pager struct{ size int }
 
 func NewPager(size int) *Pager { return &Pager{max(size, 1)} }
