@@ -38,7 +38,7 @@ type Loop struct {
 	Stmt ast.Stmt
 
 	result *Result
-	model  model.Loop
+	model  *lower.Loop
 }
 
 func run(pass *analysis.Pass) (any, error) {
@@ -59,4 +59,9 @@ func (r *Result) Models(_ access.Key, use func([]model.Loop)) {
 		models[i] = l.model
 	}
 	use(models)
+
+	// A driver may keep this result for as long as it runs.
+	for _, l := range r.Loops {
+		l.model.Forget()
+	}
 }

@@ -36,6 +36,8 @@ type pkg struct {
 	effects *effects.Table
 	intType ir.Type
 
+	modelled bool // some unit has models
+
 	keyed   []types.Type                            // see typeKey
 	passed  map[*ssa.Function]bool                  // the functions that are used as values
 	care    map[string]ir.Care                      // see careOf
@@ -219,6 +221,18 @@ func (l *Loop) Views(trust model.Trust) ([]model.View, model.Flow) {
 	return views, model.Circular
 }
 
+// Forget drops the models of the loop's package. They are built again if need be.
+func (l *Loop) Forget() {
+	if l.unit == nil || !l.unit.pkg.modelled {
+		return
+	}
+	p := l.unit.pkg
+	for _, u := range p.units {
+		u.models = nil
+	}
+	p.modelled = false
+}
+
 // functions returns the unit's model for each instance of its type parameters.
 func (u *unit) functions(trust model.Trust) []*function {
 	list, ok := u.models[trust]
@@ -231,7 +245,7 @@ func (u *unit) functions(trust model.Trust) []*function {
 		if u.models == nil {
 			u.models = map[model.Trust][]*function{}
 		}
-		u.models[trust] = list
+		u.models[trust], u.pkg.modelled = list, true
 	}
 	return list
 }
