@@ -166,6 +166,8 @@ func (e *entrance) dependsOnInputs(v *ir.Value) bool {
 		case depends || u.Op == ir.Const:
 		case steps > maxSketch || slices.Contains(e.inputs, u) || u.Head() != nil && u.Type.Whole() && e.steered(u):
 			depends = true
+		case u.Op == ir.Pure && u.Origin.Part && u.Origin.Memory && u.Args[0].Op == ir.Data && u.Origin.Freedom == ir.Bound && u.Args[0].Operands() == nil:
+			depends = true // a local variable that a closure may have set, from anything
 		case u.Op == ir.Pure && (u.Origin.Part || u.Origin.Equality && e.onlyPointsTo(u.Args[0])):
 			// Another field of the same struct, or whether its address is nil, says nothing.
 		case slices.ContainsFunc(e.inputs, func(input *ir.Value) bool { return holds(u, input) }):

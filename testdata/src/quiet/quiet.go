@@ -294,3 +294,13 @@ func (p *Pager) Pages(s []int) {
 	for i := 0; i < len(s); i += p.size {
 	}
 }
+
+func SetByClosure(step int, run func(func())) {
+	bad := false
+	run(func() { bad = step <= 0 })
+	if bad {
+		return
+	}
+	for i := 0; i < 100; i += step { // verdict: not may-hang
+	}
+}
